@@ -1,0 +1,7 @@
+//! The first view.
+
+use twinveil_web::browser;
+
+fn main() {
+    browser::crash::report_panics();
+}

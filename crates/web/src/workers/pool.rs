@@ -1,0 +1,166 @@
+//! The page's workers, started as jobs need them. Each runs one job at a time.
+
+use std::cell::RefCell;
+
+use futures_channel::oneshot;
+use wasm_bindgen::prelude::*;
+use web_sys::{Event, MessageEvent, Worker};
+
+use super::{CancelToken, Priority, WorkerError, message, program::Program, queue::Queue};
+use crate::browser::{describe, query_parameter};
+
+/// Each worker has its own memory, and more than this seldom find work.
+const MOST_WORKERS: usize = 16;
+
+thread_local! {
+    static POOL: RefCell<Pool> = const {
+        RefCell::new(Pool { queue: Queue::new(), code: Code::Absent, slots: Vec::new() })
+    };
+}
+
+/// How many jobs run at once: `?workers=N` in the address, or else one for each processor.
+pub fn size() -> usize {
+    let asked = query_parameter("workers").and_then(|count| count.parse().ok());
+    let processors = || web_sys::window().map(|w| w.navigator().hardware_concurrency() as usize);
+    asked.or_else(processors).unwrap_or(1).clamp(1, MOST_WORKERS)
+}
+
+pub struct Task {
+    pub message: JsValue,
+    /// Dropping this tells the caller that the job was cancelled.
+    pub reply: oneshot::Sender<Result<JsValue, WorkerError>>,
+    pub cancel: CancelToken,
+}
+
+impl Task {
+    fn finish(self, result: Result<JsValue, WorkerError>) {
+        // The caller may have stopped waiting.
+        let _ = self.reply.send(result);
+    }
+}
+
+pub fn submit(task: Task, priority: Priority) {
+    if !task.cancel.is_cancelled() {
+        update(|pool| {
+            pool.queue.push(task, priority);
+            if matches!(pool.code, Code::Absent) {
+                pool.code = Code::Loading;
+                wasm_bindgen_futures::spawn_local(load_code());
+            }
+        });
+    }
+}
+
+/// A busy worker reads no messages, so the only way to stop its job is to end it.
+pub fn drop_cancelled() {
+    update(|pool| {
+        pool.queue.retain(|task| !task.cancel.is_cancelled());
+        pool.slots.retain(|slot| !slot.task.as_ref().is_some_and(|t| t.cancel.is_cancelled()));
+    });
+}
+
+/// Changes the pool, then starts whatever can now start.
+fn update(change: impl FnOnce(&mut Pool)) {
+    POOL.with_borrow_mut(|pool| {
+        change(pool);
+        pool.dispatch();
+    });
+}
+
+async fn load_code() {
+    let loaded = Program::load().await;
+    update(|pool| match loaded {
+        Ok(program) => pool.code = Code::Ready { program, size: size() },
+        Err(reason) => {
+            pool.code = Code::Absent;
+            while let Some(task) = pool.queue.pop() {
+                task.finish(Err(WorkerError::Load(reason.clone())));
+            }
+        }
+    });
+}
+
+enum Code {
+    Absent,
+    Loading,
+    Ready { program: Program, size: usize },
+}
+
+struct Pool {
+    queue: Queue<Task>,
+    code: Code,
+    slots: Vec<Slot>,
+}
+
+impl Pool {
+    fn dispatch(&mut self) {
+        let Code::Ready { program, size } = &self.code else { return };
+        while self.slots.iter().filter(|slot| slot.task.is_some()).count() < *size {
+            let Some(task) = self.queue.pop() else { return };
+            if task.reply.is_canceled() {
+                continue;
+            }
+            if let Some(idle) = self.slots.iter_mut().find(|slot| slot.task.is_none()) {
+                idle.run(task);
+                continue;
+            }
+            match program.start() {
+                Ok(worker) => self.slots.push_mut(Slot::new(worker)).run(task),
+                Err(reason) => task.finish(Err(WorkerError::Load(reason))),
+            }
+        }
+    }
+
+    fn settle(&mut self, worker: &Worker, result: Result<JsValue, WorkerError>) {
+        let Some(index) = self.slots.iter().position(|slot| slot.worker == *worker) else { return };
+        let task = self.slots[index].task.take();
+        if matches!(result, Err(WorkerError::Crashed(_))) {
+            self.slots.swap_remove(index);
+        }
+        if let Some(task) = task {
+            task.finish(result);
+        }
+    }
+}
+
+struct Slot {
+    worker: Worker,
+    task: Option<Task>,
+}
+
+impl Slot {
+    fn new(worker: Worker) -> Self {
+        // JavaScript owns the listener, since an ended worker's last error can still arrive.
+        let listener = Closure::<dyn Fn(Event)>::new(|event: Event| {
+            let (source, result) = (JsValue::from(event.target()), outcome(&event));
+            update(|pool| pool.settle(source.unchecked_ref(), result));
+        })
+        .into_js_value();
+        worker.set_onmessage(Some(listener.unchecked_ref()));
+        worker.set_onmessageerror(Some(listener.unchecked_ref()));
+        worker.set_onerror(Some(listener.unchecked_ref()));
+        Self { worker, task: None }
+    }
+
+    fn run(&mut self, task: Task) {
+        match self.worker.post_message(&task.message) {
+            Ok(()) => self.task = Some(task),
+            Err(error) => task.finish(Err(WorkerError::Message(describe(&error)))),
+        }
+    }
+}
+
+impl Drop for Slot {
+    fn drop(&mut self) {
+        self.worker.terminate();
+    }
+}
+
+fn outcome(event: &Event) -> Result<JsValue, WorkerError> {
+    if event.type_() == "message" {
+        return message::read_reply(event.unchecked_ref::<MessageEvent>().data());
+    }
+    // The caller reports this error, so it is not also an uncaught error of the page.
+    event.prevent_default();
+    Err(WorkerError::Crashed(describe(event)))
+}

@@ -1,0 +1,97 @@
+//! Tests, lints and the size check.
+
+use std::{env, path::Path};
+
+use anyhow::{Result, ensure};
+
+use crate::{
+    dist::{self, Build},
+    shell::{self, command, output, run, say},
+    toolchain::Toolchain,
+    tools,
+};
+
+const DENY_WARNINGS: [&str; 3] = ["--", "--deny", "warnings"];
+
+pub fn test() -> Result<()> {
+    say("Running the Rust tests");
+    run(&mut command("cargo", &["test", "--workspace"]))?;
+    say("Building the command line, which the browser tests compare the page with");
+    run(&mut command("cargo", &["build", "--workspace", "--bin", "twinveil"]))?;
+    dist::dist(Build::Release)?;
+    browser_tests(None)
+}
+
+pub fn browser_tests(filter: Option<&str>) -> Result<()> {
+    ensure!(
+        Path::new(dist::FOLDER).join("index.html").exists(),
+        "there is no site to test; run `cargo xtask dist --quick` first"
+    );
+    tools::chromium()?;
+    let mut files = Vec::new();
+    for entry in Path::new("tests").read_dir()? {
+        files.push(entry?.file_name().display().to_string());
+    }
+    files.retain(|name| name.ends_with(".test.js"));
+    files.sort();
+
+    let mut node = command("node", &["--test", "--test-reporter=spec"]);
+    match filter {
+        Some(filter) if files.iter().any(|name| name.contains(filter)) => {
+            files.retain(|name| name.contains(filter));
+        }
+        Some(pattern) => {
+            node.arg(format!("--test-name-pattern={pattern}"));
+        }
+        None => {}
+    }
+    if env::var_os("TWINVEIL_BIN").is_none() {
+        let binary = shell::target_dir()?.join("debug").join("twinveil");
+        node.env("TWINVEIL_BIN", binary.with_extension(env::consts::EXE_EXTENSION));
+    }
+    say("Running the browser tests");
+    run(node.args(files.iter().map(|name| format!("tests/{name}"))))
+}
+
+pub fn check() -> Result<()> {
+    run(&mut Toolchain::find()?.cargo("clippy", Build::Quick.profile())?)
+}
+
+/// Runs every linter even after one fails, so that one run shows everything.
+pub fn lint() -> Result<()> {
+    tools::npm_packages()?;
+    for (subcommand, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
+        if output("cargo", &[subcommand, "--version"]).is_none() {
+            say(&format!("Adding {component} with rustup"));
+            run(&mut command("rustup", &["component", "add", component]))?;
+        }
+    }
+    let mut native = command("cargo", &["clippy", "--workspace", "--all-targets", "--keep-going"]);
+    native.args(DENY_WARNINGS);
+    let mut wasm = Toolchain::find()?.cargo("clippy", Build::Quick.profile())?;
+    wasm.args(DENY_WARNINGS);
+    let linters = [
+        ("rustfmt", command("cargo", &["fmt", "--all", "--check"])),
+        ("clippy", native),
+        ("clippy for WebAssembly", wasm),
+        ("ESLint", command("node", &["node_modules/eslint/bin/eslint.js", "--max-warnings=0"])),
+        ("tsc", command("node", &["node_modules/typescript/bin/tsc"])),
+    ];
+    let mut failed = Vec::new();
+    for (name, mut linter) in linters {
+        say(&format!("Running {name}"));
+        if let Err(error) = run(&mut linter) {
+            eprintln!("{error:#}");
+            failed.push(name);
+        }
+    }
+    ensure!(failed.is_empty(), "these found problems: {}", failed.join(", "));
+    Ok(())
+}
+
+pub fn size() -> Result<()> {
+    dist::dist(Build::Release)?;
+    tools::chromium()?;
+    say("Measuring what the first view downloads");
+    run(&mut command("node", &["tests/support/size.js"]))
+}

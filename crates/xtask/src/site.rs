@@ -1,0 +1,171 @@
+//! Turns Trunk's output into a cache-safe site and into a single file.
+//!
+//! `www/js/assets.js` reads the `data-asset` elements that are written here.
+
+use std::{
+    collections::BTreeMap,
+    hash::{DefaultHasher, Hash, Hasher},
+    ops::Range,
+    path::Path,
+};
+
+use anyhow::{Context, Result, ensure};
+use base64::{Engine, prelude::BASE64_STANDARD};
+
+use crate::shell;
+
+const INDEX: &str = "index.html";
+
+pub struct Site {
+    html: String,
+    /// Every other file, by its path relative to the page.
+    files: BTreeMap<String, Vec<u8>>,
+}
+
+impl Site {
+    pub fn read(folder: &Path) -> Result<Self> {
+        let mut files = BTreeMap::new();
+        read_into(&mut files, folder, "")?;
+        let html = String::from_utf8(files.remove(INDEX).context("Trunk wrote no index.html")?)?;
+        Ok(Self { html, files })
+    }
+
+    pub fn modules(&mut self) -> impl Iterator<Item = (&String, &mut Vec<u8>)> {
+        self.files.iter_mut().filter(|(path, _)| path.ends_with(".wasm"))
+    }
+
+    /// The static site. Code and styles are named after their content, so no cache can mix two
+    /// versions. Files in folders keep their names, so that they can be edited in place.
+    pub fn hashed_files(self) -> BTreeMap<String, Vec<u8>> {
+        let Self { mut html, files } = self;
+        let mut hashed = BTreeMap::new();
+        for (mut path, content) in files {
+            if let Some((stem, extension @ ("js" | "css" | "wasm"))) = path.rsplit_once('.')
+                && !stem.contains('/')
+            {
+                let name = format!("{stem}-{}.{extension}", fingerprint(&content));
+                html = html.replace(&reference(&path), &reference(&name));
+                let entry = format!("<link data-asset=\"{path}\" href=\"{name}\">\n");
+                insert_before(&mut html, "</body>", &entry);
+                path = name;
+            }
+            hashed.insert(path, content);
+        }
+        hashed.insert(INDEX.to_owned(), html.into_bytes());
+        hashed
+    }
+
+    /// The page with every file inside it. `<html data-single-file>` marks it.
+    pub fn single_file(&self) -> Result<String> {
+        let mut html = self.html.replacen("<html", "<html data-single-file", 1);
+        for (path, content) in &self.files {
+            let tag = tag_that_loads(&html, path);
+            match (tag, path.rsplit('.').next()) {
+                (Some(tag), Some("css")) => html.replace_range(tag, &inline("style", content)?),
+                // The original's closing tag stays.
+                (Some(tag), Some("js")) => {
+                    html.replace_range(
+                        tag,
+                        inline("script", content)?.trim_end_matches("</script>"),
+                    );
+                }
+                (preload, _) => {
+                    html.replace_range(preload.unwrap_or_default(), "");
+                    let name = path.replace('&', "&amp;").replace('"', "&quot;");
+                    let data = BASE64_STANDARD.encode(content);
+                    let entry = format!(
+                        "<script type=\"text/plain\" data-asset=\"{name}\">{data}</script>\n"
+                    );
+                    insert_before(&mut html, "</body>", &entry);
+                }
+            }
+        }
+        Ok(html)
+    }
+}
+
+pub fn fingerprint(content: &impl Hash) -> String {
+    let mut hasher = DefaultHasher::new();
+    content.hash(&mut hasher);
+    format!("{:016x}", hasher.finish())
+}
+
+fn read_into(files: &mut BTreeMap<String, Vec<u8>>, folder: &Path, prefix: &str) -> Result<()> {
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        let path = format!("{prefix}{}", entry.file_name().display());
+        if entry.path().is_dir() {
+            read_into(files, &entry.path(), &format!("{path}/"))?;
+        } else {
+            files.insert(path, shell::read(&entry.path())?);
+        }
+    }
+    Ok(())
+}
+
+/// How an attribute of the page refers to a file.
+fn reference(path: &str) -> String {
+    format!("\"./{path}\"")
+}
+
+fn tag_that_loads(html: &str, path: &str) -> Option<Range<usize>> {
+    let at = html.find(&reference(path))?;
+    let tag = html[..at].rfind('<')?..at + html[at..].find('>')? + 1;
+    ["<link", "<script"].iter().any(|name| html[tag.clone()].starts_with(name)).then_some(tag)
+}
+
+fn inline(tag: &str, content: &[u8]) -> Result<String> {
+    let text = str::from_utf8(content)?;
+    ensure!(
+        !text.contains(&format!("</{tag}")),
+        "a {tag} that contains `</{tag}` cannot be inlined"
+    );
+    Ok(format!("<{tag}>{text}</{tag}>"))
+}
+
+fn insert_before(html: &mut String, closing_tag: &str, text: &str) {
+    html.insert_str(html.rfind(closing_tag).unwrap_or(html.len()), text);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn site(worker: &str) -> Site {
+        let html = r#"<html><link rel="stylesheet" href="./a.css"/><link rel="preload" href="./page.wasm"><script defer src="./page.js"></script><body></body>"#;
+        let files = [
+            ("a.css", "p{}"),
+            ("page.js", "go()"),
+            ("page.wasm", "abc"),
+            ("worker.js", worker),
+            ("lesson/1.md", "hi"),
+        ];
+        Site {
+            html: html.into(),
+            files: files.map(|(path, text)| (path.into(), text.into())).into(),
+        }
+    }
+
+    #[test]
+    fn a_changed_worker_gets_a_new_name_that_the_page_knows() {
+        let (old, new) = (site("old").hashed_files(), site("new").hashed_files());
+        let renamed: Vec<_> = new.keys().filter(|path| !old.contains_key(*path)).collect();
+        assert_eq!(renamed.len(), 1);
+        let entry = format!("data-asset=\"worker.js\" href=\"{}\"", renamed[0]);
+        assert!(str::from_utf8(&new[INDEX]).unwrap().contains(&entry));
+    }
+
+    #[test]
+    fn lesson_files_keep_their_names() {
+        assert_eq!(site("").hashed_files()["lesson/1.md"], b"hi");
+    }
+
+    #[test]
+    fn the_single_file_holds_everything_and_refers_to_nothing() {
+        let html = site("").single_file().unwrap();
+        assert!(html.contains("<style>p{}</style><script>go()</script><body>"));
+        assert!(html.contains("data-asset=\"page.wasm\">YWJj<"));
+        assert!(html.contains("data-asset=\"lesson/1.md\">aGk=<"));
+        assert!(!html.contains("./"));
+    }
+}

@@ -1,0 +1,26 @@
+import js from "@eslint/js";
+import globals from "globals";
+
+/** The globals that www/js/globals.d.ts declares. */
+const pageGlobals = {
+  twinveilAsset: "readonly",
+  twinveilCrash: "readonly",
+  twinveilFailure: "readonly",
+  wasm_bindgen: "readonly",
+};
+
+export default [
+  { ignores: ["dist/", "target/"] },
+  js.configs.recommended,
+  { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
+  {
+    files: ["www/**"],
+    languageOptions: { sourceType: "script", globals: { ...globals.browser, ...pageGlobals } },
+  },
+  // Tests run in Node, and hand functions to the browser.
+  {
+    files: ["**/*.js"],
+    ignores: ["www/**"],
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+  },
+];

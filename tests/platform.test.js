@@ -1,0 +1,101 @@
+import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
+import { test } from "node:test";
+import { assertAccessible, openPage, started } from "./support/index.js";
+
+const PAGE_MODULE = /page_bg-\w+\.wasm$/;
+const bootState = (page) => page.locator("html").getAttribute("data-boot");
+const alertText = (page) => page.locator(".failure[role=alert]").innerText();
+
+async function clickAndReload(page, name) {
+  await Promise.all([page.waitForEvent("load"), page.getByRole("button", { name }).click()]);
+  await started(page);
+}
+
+test("the page starts from a subfolder, downloading its module once and no worker", async (t) => {
+  const requests = [];
+  const page = await openPage(t, { prepare: (page) => page.on("request", (request) => requests.push(request.url())) });
+  assert.equal(await bootState(page), "ready");
+  assert.equal(requests.filter((url) => PAGE_MODULE.test(url)).length, 1);
+  assert.deepEqual(requests.filter((url) => /\/worker[^/]*$/.test(url)), []);
+});
+
+test("the single file starts from disk with no network, and holds the worker", async (t) => {
+  const page = await openPage(t, { singleFile: true });
+  assert.equal(await bootState(page), "ready");
+  assert.ok(await page.evaluate(async () => WebAssembly.validate(await globalThis.twinveilAsset("worker_bg.wasm"))));
+});
+
+test("a browser without WebAssembly gets a message", async (t) => {
+  const page = await openPage(t, {
+    prepare: (page) => page.addInitScript(() => delete globalThis.WebAssembly),
+    allow: /needs WebAssembly/,
+  });
+  assert.match(await alertText(page), /^Twinveil needs WebAssembly\n/);
+});
+
+test("a browser without SIMD gets a message", async (t) => {
+  const page = await openPage(t, {
+    prepare: (page) => page.addInitScript(() => (WebAssembly.validate = () => false)),
+    allow: /needs WebAssembly SIMD/,
+  });
+  assert.match(await alertText(page), /needs WebAssembly SIMD/);
+});
+
+for (const [what, file, answer, cause] of [
+  ["a missing module", PAGE_MODULE, (route) => route.fulfill({ status: 404 }), /page_bg\.wasm .* 404/],
+  ["a dropped connection", PAGE_MODULE, (route) => route.abort(), /page_bg\.wasm could not be downloaded/],
+  ["a damaged module", PAGE_MODULE, (route) => route.fulfill({ body: "<html>" }), /WebAssembly/],
+  ["a missing script", /page-\w+\.js$/, (route) => route.abort(), /page\.js could not be downloaded/],
+]) {
+  test(`${what} gets a message, and trying again recovers`, async (t) => {
+    const page = await openPage(t, { prepare: (page) => page.route(file, answer), allow: /Failed to load resource/ });
+    assert.match(await alertText(page), /could not load/);
+    assert.match(await alertText(page), cause);
+    await page.unroute(file);
+    await clickAndReload(page, "Try again");
+    assert.equal(await bootState(page), "ready");
+  });
+}
+
+test("after a crash, the visitor can reload with the scenario or start from the defaults", async (t) => {
+  const page = await openPage(t, { scenario: { seed: 4321 } });
+  await page.addInitScript(() => (globalThis.openedWith = location.hash));
+  const crash = () =>
+    page.evaluate(() => {
+      globalThis.twinveilCrash("panicked");
+      return location.hash;
+    });
+
+  const hash = await crash();
+  assert.notEqual(hash, "");
+  await clickAndReload(page, "Reload with this scenario");
+  assert.equal(await page.evaluate(() => globalThis.openedWith), hash);
+
+  await crash();
+  await clickAndReload(page, "Start from the defaults");
+  assert.equal(await page.evaluate(() => globalThis.openedWith), "");
+  assert.equal(await bootState(page), "ready");
+});
+
+test("a crash shows its first cause as text and offers the scenario as a file", async (t) => {
+  const page = await openPage(t, { allow: /has stopped/, colorScheme: "dark" });
+  await page.evaluate(() => {
+    globalThis.twinveilRescue = '{"seed":7}';
+    globalThis.twinveilCrash("<b>first</b>");
+    globalThis.twinveilCrash("second");
+  });
+  assert.match(await alertText(page), /<b>first<\/b>/);
+  await assertAccessible(page);
+  const [download] = await Promise.all([
+    page.waitForEvent("download"),
+    page.getByRole("button", { name: "Download the scenario" }).click(),
+  ]);
+  assert.equal(await readFile(await download.path(), "utf8"), '{"seed":7}');
+});
+
+test("a trap that bypasses the panic hook is reported as a crash", async (t) => {
+  const page = await openPage(t, { allow: /unreachable/ });
+  await page.evaluate(() => void Promise.reject(new WebAssembly.RuntimeError("unreachable")));
+  assert.match(await alertText(page), /has stopped/);
+});

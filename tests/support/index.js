@@ -1,0 +1,4 @@
+export { assertAccessible } from "./axe.js";
+export { cliJson, runCli } from "./cli.js";
+export { openPage } from "./page.js";
+export { started } from "./visit.js";

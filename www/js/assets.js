@@ -1,0 +1,31 @@
+"use strict";
+
+/**
+ * Reads a file of the site by its path relative to the page. The single-file page holds each file
+ * in a `<script data-asset>` as base64; the static site maps a path to its hashed name with a
+ * `<link data-asset>`. This is not Rust because it also loads the WebAssembly.
+ * @param {string} path
+ * @returns {Promise<ArrayBuffer>}
+ */
+globalThis.twinveilAsset = async function (path) {
+  const entry = document.querySelector(`[data-asset="${CSS.escape(path)}"]`);
+  if (entry instanceof HTMLScriptElement) {
+    const text = atob(entry.text);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return bytes.buffer;
+  }
+  if (location.protocol === "file:") {
+    throw new Error(`${path} cannot be read from disk: open twinveil.html, or use a web server`);
+  }
+  // A file without a hashed name may have been edited in place, so ask the server about it.
+  const request = entry instanceof HTMLLinkElement ? fetch(entry.href) : fetch(path, { cache: "no-cache" });
+  try {
+    const response = await request;
+    if (!response.ok) throw new Error(`the server answered ${response.status}`);
+    return await response.arrayBuffer();
+  } catch (error) {
+    const reason = error instanceof Error ? error.message : String(error);
+    throw new Error(`${path} could not be downloaded (${reason})`, { cause: error });
+  }
+};

@@ -1,0 +1,58 @@
+"use strict";
+
+// What the visitor sees when Rust cannot run. Nothing here calls into WebAssembly.
+{
+  /**
+   * @template {keyof HTMLElementTagNameMap} Tag
+   * @param {Tag} tag
+   * @param {...(string | Node)} children
+   */
+  const element = (tag, ...children) => {
+    const made = document.createElement(tag);
+    made.append(...children);
+    return made;
+  };
+
+  /** @param {string} scenario */
+  const download = (scenario) => {
+    const link = element("a");
+    link.href = URL.createObjectURL(new Blob([scenario], { type: "application/json" }));
+    link.download = "twinveil-scenario.json";
+    link.click();
+  };
+
+  globalThis.twinveilFailure = ({ title, advice, detail, actions = {} }) => {
+    // One failure sets off others, and the first is the one that explains it.
+    if (document.documentElement.dataset.boot === "failed") return;
+    document.documentElement.dataset.boot = "failed";
+
+    const box = element("div", element("h2", title), element("p", advice));
+    box.className = "failure";
+    box.setAttribute("role", "alert");
+    if (detail) box.append(element("p", element("code", detail)));
+    for (const [label, action] of Object.entries(actions)) {
+      const button = element("button", label);
+      button.addEventListener("click", action);
+      box.append(button);
+    }
+    // An open modal dialog would cover the message, and the other controls no longer work.
+    for (const dialog of document.querySelectorAll("dialog")) dialog.close();
+    for (const child of document.body.children) child.setAttribute("inert", "");
+    document.body.prepend(box);
+    box.querySelector("button")?.focus();
+  };
+
+  globalThis.twinveilCrash = (detail) => {
+    const scenario = globalThis.twinveilRescue;
+    twinveilFailure({
+      title: "Twinveil has stopped",
+      advice: "This is a fault in the page, not in your settings. Reloading keeps your scenario.",
+      detail,
+      actions: {
+        "Reload with this scenario": () => location.reload(),
+        "Start from the defaults": () => location.assign(location.href.split("#")[0]),
+        ...(typeof scenario === "string" && { "Download the scenario": () => download(scenario) }),
+      },
+    });
+  };
+}
