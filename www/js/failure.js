@@ -26,7 +26,7 @@
     if (document.documentElement.dataset.boot === "failed") return;
     document.documentElement.dataset.boot = "failed";
 
-    const box = element("div", element("h2", title), element("p", advice));
+    const box = element("div", element("h1", title), element("p", advice));
     box.className = "failure";
     box.setAttribute("role", "alert");
     if (detail) box.append(element("p", element("code", detail)));
@@ -38,7 +38,7 @@
     // An open modal dialog would cover the message, and the other controls no longer work.
     for (const dialog of document.querySelectorAll("dialog")) dialog.close();
     for (const child of document.body.children) child.setAttribute("inert", "");
-    document.body.prepend(box);
+    document.body.prepend(element("main", box));
     box.querySelector("button")?.focus();
   };
 
