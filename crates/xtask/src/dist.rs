@@ -9,6 +9,7 @@ use crate::{
     site::{self, Site},
     toolchain::{self, Toolchain},
     tools::{self, TRUNK, WASM_BINDGEN},
+    vectorise,
 };
 
 pub const FOLDER: &str = "dist";
@@ -55,9 +56,11 @@ pub fn dist(build: Build) -> Result<()> {
     shell::prepend_to_path(&mut trunk, &[bindgen_dir])?;
     if build == Build::Release {
         tools::npm_packages()?;
+        trunk.arg("--release");
         let flags = release_flags(toolchain);
-        cargo.env("CARGO_ENCODED_RUSTFLAGS", &flags);
-        trunk.env("CARGO_ENCODED_RUSTFLAGS", &flags).arg("--release");
+        for builder in [&mut cargo, &mut trunk] {
+            vectorise::configure(builder.env("CARGO_ENCODED_RUSTFLAGS", &flags))?;
+        }
     }
 
     // Trunk would build the page and the worker one after the other.
