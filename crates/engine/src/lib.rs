@@ -1,3 +1,40 @@
 //! The model behind Twinveil. It has no DOM, files, clock or global state.
+//!
+//! A [`Scenario`] describes an experiment, a [`Simulation`] plays one run of it, [`monte_carlo`]
+//! averages many runs, and a [`timeline::Timeline`] is a run that can be changed and rewound.
+//!
+//! ```
+//! use twinveil_engine::{Scenario, monte_carlo};
+//!
+//! let scenario = Scenario::from_json(r#"{"iterations": 200, "runs": 2}"#)?;
+//! let summary = monte_carlo::run_all(&scenario)?.summary();
+//! assert!(summary.steady_state_msd_db.is_some_and(|db| db < -20.0));
+//! # Ok::<(), twinveil_engine::ScenarioError>(())
+//! ```
 
+#[macro_use]
+mod choice;
+
+pub mod algorithms;
+pub mod analysis;
+pub mod eavesdropper;
+pub mod gain;
 pub mod limits;
+pub mod links;
+pub mod mask;
+pub mod math;
+pub mod monte_carlo;
+pub mod network;
+pub mod random;
+pub mod scenario;
+pub mod signal;
+pub mod simulation;
+pub mod snapshot;
+pub mod timeline;
+pub mod variant;
+
+pub use choice::Choice;
+pub use math::decibels;
+pub use scenario::{Scenario, ScenarioError};
+pub use simulation::{Reading, Simulation};
+pub use variant::Variant;

@@ -1,0 +1,185 @@
+//! The stages of one iteration, from which each algorithm is put together.
+
+use multiversion::multiversion;
+
+use crate::analysis::KeyAudit;
+use crate::gain::Gain;
+use crate::links::{self, Exchange, Inbox, Links};
+use crate::mask::MaskBook;
+use crate::math::{Matrix, vector};
+use crate::network::Graph;
+use crate::random::Dice;
+use crate::scenario::Scenario;
+use crate::signal::Samples;
+
+/// Every node's vectors, one row each. Only `estimate` outlives an iteration.
+#[derive(Default)]
+pub(crate) struct Nodes {
+    /// w before this iteration
+    pub previous: Matrix,
+    /// w after it
+    pub estimate: Matrix,
+    /// p
+    pub gradient: Matrix,
+    /// g
+    pub gain: Matrix,
+    /// φ
+    pub adapted: Matrix,
+    /// η
+    pub mask: Matrix,
+    /// s
+    pub sent: Matrix,
+    /// What V2 and the sealed scheme put on the side channel.
+    pub side: Matrix,
+    /// Working space, so that an iteration allocates nothing.
+    pub scratch: [Matrix; 4],
+    link_errors: Vec<f64>,
+}
+
+impl Nodes {
+    pub fn new(nodes: usize, length: usize) -> Self {
+        let zeros = || Matrix::zeros(nodes, length);
+        Self { previous: zeros(), estimate: zeros(), gradient: zeros(), ..Self::default() }
+    }
+}
+
+/// Everything that one iteration reads and writes.
+pub(crate) struct Round<'a> {
+    pub settings: &'a Scenario,
+    pub graph: &'a Graph,
+    pub samples: &'a Samples,
+    pub dice: Dice,
+    pub iteration: u64,
+    pub nodes: &'a mut Nodes,
+    pub links: &'a mut Links,
+    pub gain: &'a mut Gain,
+    pub masks: &'a mut MaskBook,
+    pub audit: Option<&'a mut KeyAudit>,
+}
+
+impl Round<'_> {
+    /// p_k = Σ_l c[l,k] u_l (d_l − u_l·w_k)
+    pub fn gradient(&mut self) {
+        self.clipped_gradient(f64::INFINITY);
+    }
+
+    /// The gradient with each error held within ±`limit`.
+    pub fn clipped_gradient(&mut self, limit: f64) {
+        let shares_data = self.settings.shares_data();
+        gradients(self.nodes, self.samples, shares_data.then_some(self.graph), limit);
+        if shares_data {
+            let numbers = self.graph.links().len() * (self.settings.signal.length + 1);
+            self.links.traffic.shared_data += numbers as f64;
+        }
+    }
+
+    /// g_k, the gain of p_k.
+    pub fn gain_of_gradient(&mut self) {
+        self.nodes.gain.copy_from(&self.nodes.gradient);
+        self.gain.apply(&mut self.nodes.gain);
+    }
+
+    /// φ_k = w_k + μ p_k
+    pub fn adapt(&mut self) {
+        adapt(self.nodes, self.settings.algorithm.step_size, false);
+    }
+
+    /// φ_k = w_k + μ g_k ⊙ p_k, eq. (1)
+    pub fn adapt_with_gain(&mut self) {
+        adapt(self.nodes, self.settings.algorithm.step_size, true);
+    }
+
+    /// s_k = φ_k, clipped if asked, and divided by g_k if the algorithm is keyed.
+    pub fn encode(&mut self) {
+        let Nodes { sent, adapted, gain, .. } = self.nodes;
+        sent.copy_from(adapted);
+        if let Some(bound) = self.settings.mask.clip.filter(|_| self.settings.profile().masked) {
+            for row in sent.rows_mut() {
+                let shrink = (bound / vector::energy(row).sqrt()).min(1.0);
+                vector::map(row, |x| x * shrink);
+            }
+        }
+        if self.settings.profile().keyed {
+            divide(sent, gain);
+        }
+        self.links.traffic.signal_energy += links::energy(sent);
+    }
+
+    /// s_k = φ_k ⊘ g_k + η_k, eq. (4), without the parts that the algorithm lacks.
+    pub fn send(&mut self) {
+        self.encode();
+        if self.settings.is_masked() {
+            let Nodes { sent, mask, .. } = self.nodes;
+            mask.reshape(self.graph.nodes(), sent.width());
+            self.masks.derive(&self.settings.mask, self.iteration, mask);
+            vector::update(sent.flat_mut(), mask.flat(), |s, mask| s + mask);
+        }
+    }
+
+    /// Link, recover and combine for algorithms without a key: φ̂_l = r − η_l.
+    pub fn receive_and_combine(&mut self) {
+        let Nodes { sent, adapted, estimate, mask, .. } = self.nodes;
+        let mut unmask = |mut inbox: Inbox<'_>| subtract_masks(&mut inbox, mask);
+        let shared = self.settings.is_masked() && self.settings.mask.shared;
+        let recover = if shared { Some(&mut unmask as _) } else { None };
+        self.links.exchange(self.graph, Exchange { sent, kept: adapted, recover }, estimate);
+    }
+}
+
+/// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
+#[multiversion(targets = "simd")]
+pub(super) fn subtract_masks(inbox: &mut Inbox, masks: &Matrix) {
+    for (message, link) in inbox.messages.rows_mut().zip(inbox.links) {
+        vector::update(message, masks.row(link.sender), |r, mask| r - mask);
+    }
+}
+
+/// Multiplies each message by the key that its receiver has rebuilt.
+#[multiversion(targets = "simd")]
+pub(super) fn apply_keys(inbox: &mut Inbox, keys: &Matrix) {
+    vector::update(inbox.messages.flat_mut(), keys.flat(), |r, key| r * key);
+    if let Some((row, noted)) = &mut inbox.probed {
+        keys.row(*row).clone_into(noted);
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn divide(values: &mut Matrix, divisors: &Matrix) {
+    vector::update(values.flat_mut(), divisors.flat(), |x, divisor| x / divisor);
+}
+
+#[multiversion(targets = "simd")]
+fn adapt(nodes: &mut Nodes, step: f64, with_gain: bool) {
+    nodes.adapted.copy_from(&nodes.gradient);
+    if with_gain {
+        vector::update(nodes.adapted.flat_mut(), nodes.gain.flat(), |p, g| g * p);
+    }
+    vector::update(nodes.adapted.flat_mut(), nodes.previous.flat(), |p, w| w + step * p);
+}
+
+/// `sharing` is the graph whose weights are c, or `None` where c is the identity.
+#[multiversion(targets = "simd")]
+fn gradients(nodes: &mut Nodes, samples: &Samples, sharing: Option<&Graph>, limit: f64) {
+    let Samples { regressors, targets } = samples;
+    let errors = &mut nodes.link_errors;
+    errors.resize(targets.len(), 0.0);
+    let rows = nodes.gradient.rows_mut().zip(nodes.previous.rows());
+    for (node, (gradient, estimate)) in rows.enumerate() {
+        let (own_weight, links) = match sharing {
+            Some(graph) => (graph.own_weight(node), graph.incoming(node)),
+            None => (1.0, &[][..]),
+        };
+        let own_error = clipped_error(samples, node, estimate, limit);
+        for (error, link) in errors.iter_mut().zip(links) {
+            *error = link.weight * clipped_error(samples, link.sender, estimate, limit);
+        }
+        let shared = errors.iter().zip(links).map(|(&e, link)| (e, regressors.row(link.sender)));
+        vector::weighted_sum(gradient, (own_weight * own_error, regressors.row(node)), shared);
+    }
+}
+
+#[inline(always)]
+fn clipped_error(samples: &Samples, node: usize, estimate: &[f64], limit: f64) -> f64 {
+    let error = samples.targets[node] - vector::dot(estimate, samples.regressors.row(node));
+    if error.abs() > limit { limit.copysign(error) } else { error }
+}

@@ -1,0 +1,132 @@
+//! Rebuilt keys against true ones: the error bound of eq. (13), and Assumptions 1 and 2.
+//!
+//! With V = Ĝ − G, a key error moves receiver k by Δw_k = Σ_l a[l,k] V_l G_l⁻¹ φ_l, and
+//! ‖Δw_k‖² ≤ (Σ_l a[l,k] ‖G_l⁻¹‖ ‖V_l‖ ‖φ_l‖)². The paper sets ‖φ‖ = 1; we keep the factor.
+//! Δw is the whole difference from the oracle if links are clean, nothing is clipped, and the mask
+//! is shared or off.
+
+use multiversion::multiversion;
+use serde::{Deserialize, Serialize};
+
+use crate::math::{Matrix, vector};
+use crate::network::Link;
+
+/// ‖Δw_k‖² and its bound, averaged over the nodes.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct KeyError {
+    pub actual: f64,
+    pub bound: f64,
+}
+
+/// Pooled over entries, links and iterations. A correlation is `None` where V never varies.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Assumptions {
+    /// Of V with G⁻¹w.
+    pub estimate_correlation: Option<f64>,
+    /// Of V with G⁻¹p.
+    pub gradient_correlation: Option<f64>,
+    pub mean_key_error: Option<f64>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct KeyAudit {
+    /// In the latest iteration.
+    pub latest: KeyError,
+    /// The largest share of its bound that any node's error has reached.
+    pub worst_ratio: f64,
+    /// How many times a node's error was compared with its bound.
+    pub checks: u64,
+    with_estimate: Moments,
+    with_gradient: Moments,
+    #[serde(skip)]
+    node_share: f64,
+    #[serde(skip)]
+    scratch: [Vec<f64>; 4],
+}
+
+impl KeyAudit {
+    pub(crate) fn begin_iteration(&mut self, active_nodes: usize) {
+        (self.latest, self.node_share) = (KeyError::default(), 1.0 / active_nodes as f64);
+    }
+
+    /// Takes all links into some receivers, a rebuilt key for each, and every node's g, φ, w and p.
+    pub(crate) fn observe(&mut self, links: &[Link], rebuilt: &Matrix, senders: [&Matrix; 4]) {
+        self.scratch.iter_mut().for_each(|row| row.resize(rebuilt.width(), 0.0));
+        observe(self, links, rebuilt, senders);
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.worst_ratio = self.worst_ratio.max(other.worst_ratio);
+        self.checks += other.checks;
+        self.with_estimate.add(other.with_estimate);
+        self.with_gradient.add(other.with_gradient);
+    }
+
+    pub fn assumptions(&self) -> Assumptions {
+        let Moments([count, key_error, ..]) = self.with_estimate;
+        Assumptions {
+            estimate_correlation: self.with_estimate.correlation(),
+            gradient_correlation: self.with_gradient.correlation(),
+            mean_key_error: Some(key_error / count).filter(|mean| mean.is_finite()),
+        }
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn observe(audit: &mut KeyAudit, links: &[Link], rebuilt: &Matrix, senders: [&Matrix; 4]) {
+    let [shift, error, inverse, scaled] = &mut audit.scratch;
+    let mut rebuilt = rebuilt.rows();
+    for incoming in links.chunk_by(|a, b| a.receiver == b.receiver) {
+        let mut reach = 0.0;
+        shift.fill(0.0);
+        for (link, rebuilt) in incoming.iter().zip(&mut rebuilt) {
+            let [key, adapted, estimate, gradient] = senders.map(|rows| rows.row(link.sender));
+            error.copy_from_slice(rebuilt);
+            vector::update(error, key, |rebuilt, key| rebuilt - key);
+            vector::update(inverse, key, |_, key| 1.0 / key);
+            for (moments, values) in
+                [(&mut audit.with_estimate, estimate), (&mut audit.with_gradient, gradient)]
+            {
+                scaled.copy_from_slice(values);
+                vector::update(scaled, inverse, |x, inverse| x * inverse);
+                moments.add(Moments::of(error, scaled));
+            }
+            let norms =
+                vector::peak(inverse) * vector::peak(error) * vector::energy(adapted).sqrt();
+            reach += link.weight * norms;
+            vector::update(error, inverse, |error, inverse| link.weight * error * inverse);
+            vector::update(error, adapted, |factor, phi| factor * phi);
+            vector::update(shift, error, |shift, term| shift + term);
+        }
+        let (actual, bound) = (vector::energy(shift), reach * reach);
+        audit.latest.actual += audit.node_share * actual;
+        audit.latest.bound += audit.node_share * bound;
+        audit.checks += 1;
+        if bound.is_normal() {
+            audit.worst_ratio = audit.worst_ratio.max(actual / bound);
+        }
+    }
+}
+
+/// The count and the sums of x, y, x², y² and xy.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+struct Moments([f64; 6]);
+
+impl Moments {
+    #[inline(always)]
+    fn of(x: &[f64], y: &[f64]) -> Self {
+        use vector::{dot, energy, sum};
+        Self([x.len() as f64, sum(x), sum(y), energy(x), energy(y), dot(x, y)])
+    }
+
+    #[inline(always)]
+    fn add(&mut self, other: Self) {
+        vector::update(&mut self.0, &other.0, |ours, theirs| ours + theirs);
+    }
+
+    fn correlation(self) -> Option<f64> {
+        let [n, x, y, xx, yy, xy] = self.0;
+        let correlation = (xy - x * y / n) / ((xx - x * x / n).sqrt() * (yy - y * y / n).sqrt());
+        correlation.is_finite().then_some(correlation)
+    }
+}

@@ -1,0 +1,66 @@
+//! Eve. To add a strategy, write its file and list it in [`Strategy`].
+//!
+//! A strategy is a function of an [`Intercept`] and nothing else. Only [`wiretap`] sees the nodes,
+//! and it fills an intercept with what crossed the link and what the scenario grants her.
+
+mod average;
+mod own_lms;
+mod read;
+mod rebuild_key;
+mod wiretap;
+
+pub(crate) use wiretap::{Eavesdropper, Notes};
+
+use crate::gain::Gain;
+use crate::scenario::Scenario;
+
+choice! {
+    /// What she does with what she hears.
+    Strategy, pub fn profile() -> &'static Profile {
+        Read = "read", "Read each message" => &read::PROFILE;
+        Average = "average", "Average over time" => &average::PROFILE;
+        RebuildKey = "rebuild-key", "Rebuild the key" => &rebuild_key::PROFILE;
+        OwnLms = "own-lms", "Learn from the raw data" => &own_lms::PROFILE;
+    }
+}
+
+pub struct Profile {
+    /// Updates her estimate for one tap.
+    listen: fn(Intercept<'_>, &mut [f64]),
+    /// Why the strategy has nothing to work on in a scenario, if so.
+    pub obstacle: fn(&Scenario) -> Option<&'static str>,
+    /// What she does, in a sentence.
+    pub summary: &'static str,
+}
+
+/// All that she has of one link in one iteration.
+struct Intercept<'a> {
+    /// The message, with her own link noise.
+    message: &'a [f64],
+    /// The gradient on V2's side channel, with her own noise.
+    gradient: Option<&'a [f64]>,
+    /// The sender's u and d, with her own noise, if they cross the link.
+    data: Option<(&'a [f64], f64)>,
+    /// η, if the scenario grants it.
+    mask: Option<&'a [f64]>,
+    /// g, if the scenario grants it.
+    key: Option<&'a [f64]>,
+    /// How many messages she has heard here before.
+    heard: u64,
+    public: &'a mut Public,
+}
+
+/// What anyone who has read the protocol knows.
+struct Public {
+    /// The typical entry of the key: flat, or 1 where there is no key.
+    typical_key: f64,
+    wrap_width: Option<f64>,
+    gain: Gain,
+}
+
+impl Scenario {
+    /// Why the chosen strategy cannot work as meant here, if so.
+    pub fn eavesdropper_obstacle(&self) -> Option<&'static str> {
+        (self.eavesdropper.strategy.profile().obstacle)(self)
+    }
+}

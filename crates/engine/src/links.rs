@@ -1,0 +1,209 @@
+//! The wires: carrying messages, adding their noise, counting them, and combining what arrives.
+
+use std::ops::Range;
+
+use multiversion::multiversion;
+use serde::{Deserialize, Serialize};
+
+use crate::math::{Matrix, vector};
+use crate::network::{Graph, Link};
+use crate::random::Normal;
+
+/// Receivers are served in groups with about this many incoming numbers: enough to keep the
+/// vector units busy, few enough to stay in cache.
+const BATCH_NUMBERS: usize = 512;
+
+/// Totals of what has been sent, counted once per directed link.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Traffic {
+    /// Iterations times active nodes.
+    pub node_iterations: f64,
+    /// Numbers in messages.
+    pub messages: f64,
+    /// Numbers that help a receiver to rebuild the key.
+    pub side_channel: f64,
+    /// Numbers in raw data shared for the gradient.
+    pub shared_data: f64,
+    /// Entries of a sealed message that were too large for the wrap, and so arrive wrong.
+    pub wrap_arounds: f64,
+    /// Message entries, counted once per sender.
+    pub transmitted: f64,
+    /// The sum of their squares.
+    pub energy: f64,
+    /// The same before noise is added to them.
+    pub signal_energy: f64,
+}
+
+/// [`Traffic`] per node and iteration.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct TrafficRates {
+    pub messages: f64,
+    pub side_channel: f64,
+    pub shared_data: f64,
+    /// The mean square of a transmitted entry.
+    pub transmit_power: f64,
+    /// The same without the mask.
+    pub signal_power: f64,
+}
+
+impl Traffic {
+    pub fn rates(&self) -> TrafficRates {
+        let (turns, entries) = (self.node_iterations.max(1.0), self.transmitted.max(1.0));
+        TrafficRates {
+            messages: self.messages / turns,
+            side_channel: self.side_channel / turns,
+            shared_data: self.shared_data / turns,
+            transmit_power: self.energy / entries,
+            signal_power: self.signal_energy / entries,
+        }
+    }
+
+    pub fn add(&mut self, other: &Self) {
+        self.node_iterations += other.node_iterations;
+        self.messages += other.messages;
+        self.side_channel += other.side_channel;
+        self.shared_data += other.shared_data;
+        self.wrap_arounds += other.wrap_arounds;
+        self.transmitted += other.transmitted;
+        self.energy += other.energy;
+        self.signal_energy += other.signal_energy;
+    }
+}
+
+/// Copies of what happened on one link, for display. Nothing in the model reads them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Probe {
+    /// A position in [`Graph::links`].
+    pub link: Option<usize>,
+    pub received: Vec<f64>,
+    pub rebuilt_key: Vec<f64>,
+    pub recovered: Vec<f64>,
+}
+
+/// The messages that have reached a group of receivers, one row per link.
+pub(crate) struct Inbox<'a> {
+    pub links: &'a [Link],
+    pub messages: &'a mut Matrix,
+    /// The probed link's row, and where to note the key used for it.
+    pub probed: Option<(usize, &'a mut Vec<f64>)>,
+}
+
+/// Turns received messages into recovered estimates, in place.
+pub(crate) type Recover<'a> = &'a mut dyn FnMut(Inbox<'_>);
+
+/// One round of messages.
+pub(crate) struct Exchange<'a> {
+    /// s, one row per sender.
+    pub sent: &'a Matrix,
+    /// What each node uses in place of a message from itself.
+    pub kept: &'a Matrix,
+    /// `None` if receivers use messages as they come.
+    pub recover: Option<Recover<'a>>,
+}
+
+pub(crate) struct Links {
+    pub noise: Normal,
+    pub noise_std: f64,
+    pub traffic: Traffic,
+    pub probe: Probe,
+    inbox: Matrix,
+}
+
+impl Links {
+    pub fn new(noise: Normal) -> Self {
+        let (traffic, probe, inbox) = Default::default();
+        Self { noise, noise_std: 0.0, traffic, probe, inbox }
+    }
+
+    /// Link, recover and combine: w_k = a[k,k] kept_k + Σ a[l,k] recover(s_l + h).
+    pub fn exchange(&mut self, graph: &Graph, exchange: Exchange<'_>, combined: &mut Matrix) {
+        let Exchange { sent, kept, mut recover } = exchange;
+        let width = sent.width();
+        self.traffic.messages += (graph.links().len() * width) as f64;
+        self.traffic.transmitted += sent.flat().len() as f64;
+        self.traffic.energy += energy(sent);
+
+        if recover.is_none() && self.noise_std == 0.0 && self.probe.link.is_none() {
+            // Every message arrives as sent, so receivers can read it where it lies.
+            return combine(graph, 0..graph.nodes(), kept, Arrivals::BySender(sent), combined);
+        }
+        let mut first = 0;
+        while first < graph.nodes() {
+            let full = |&end: &usize| graph.span(first..end).len() * width >= BATCH_NUMBERS;
+            let end = (first + 1..graph.nodes()).find(full).unwrap_or(graph.nodes());
+            let span = graph.span(first..end);
+            let links = &graph.links()[span.clone()];
+            let probed = self.probe.link.filter(|link| span.contains(link)).map(|i| i - span.start);
+
+            gather(sent, links, &mut self.inbox);
+            self.noise.add(self.inbox.flat_mut(), self.noise_std);
+            if let Some(row) = probed {
+                self.inbox.row(row).clone_into(&mut self.probe.received);
+            }
+            if let Some(recover) = &mut recover {
+                let probed = probed.map(|row| (row, &mut self.probe.rebuilt_key));
+                recover(Inbox { links, messages: &mut self.inbox, probed });
+            }
+            if let Some(row) = probed {
+                self.inbox.row(row).clone_into(&mut self.probe.recovered);
+            }
+            combine(graph, first..end, kept, Arrivals::ByLink(&self.inbox), combined);
+            first = end;
+        }
+    }
+}
+
+/// Copies each link's sender's row into one row per link.
+#[multiversion(targets = "simd")]
+pub(crate) fn gather(by_sender: &Matrix, links: &[Link], by_link: &mut Matrix) {
+    by_link.reshape(links.len(), by_sender.width());
+    for (row, link) in by_link.rows_mut().zip(links) {
+        row.copy_from_slice(by_sender.row(link.sender));
+    }
+}
+
+#[multiversion(targets = "simd")]
+pub(crate) fn energy(matrix: &Matrix) -> f64 {
+    let mut total = 0.0;
+    for row in matrix.rows() {
+        total += vector::energy(row);
+    }
+    total
+}
+
+#[derive(Clone, Copy)]
+enum Arrivals<'a> {
+    BySender(&'a Matrix),
+    /// One row per link into the receivers being served.
+    ByLink(&'a Matrix),
+}
+
+#[multiversion(targets = "simd")]
+fn combine(
+    graph: &Graph,
+    receivers: Range<usize>,
+    kept: &Matrix,
+    arrivals: Arrivals,
+    combined: &mut Matrix,
+) {
+    let mut first_row = 0;
+    for receiver in receivers {
+        let (links, out) = (graph.incoming(receiver), combined.row_mut(receiver));
+        let own = (graph.own_weight(receiver), kept.row(receiver));
+        match arrivals {
+            Arrivals::BySender(sent) => {
+                let terms = links.iter().map(|link| (link.weight, sent.row(link.sender)));
+                vector::weighted_sum(out, own, terms);
+            }
+            Arrivals::ByLink(inbox) => {
+                let rows = links.iter().zip(first_row..);
+                vector::weighted_sum(
+                    out,
+                    own,
+                    rows.map(|(link, row)| (link.weight, inbox.row(row))),
+                );
+            }
+        }
+        first_row += links.len();
+    }
+}

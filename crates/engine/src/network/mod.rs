@@ -1,0 +1,26 @@
+//! Who talks to whom, with what weight, and where they stand on the page.
+
+mod graph;
+mod layout;
+mod topology;
+
+pub use graph::{Graph, Link, Weights};
+pub use topology::Topology;
+
+/// An undirected link, or a directed one as `[sender, receiver]`.
+pub type Edge = [usize; 2];
+/// A place in the unit square, with y pointing down.
+pub type Position = [f64; 2];
+
+/// The same link with its lower end first.
+pub fn ordered([a, b]: Edge) -> Edge {
+    [a.min(b), a.max(b)]
+}
+
+/// Each link once, lower end first, sorted, without self-loops.
+pub fn canonical(edges: &[Edge]) -> Vec<Edge> {
+    let mut edges: Vec<Edge> = edges.iter().copied().map(ordered).filter(|[a, b]| a != b).collect();
+    edges.sort_unstable();
+    edges.dedup();
+    edges
+}

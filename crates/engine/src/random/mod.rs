@@ -1,0 +1,70 @@
+//! Random numbers, addressed by seed, run, iteration and purpose.
+//!
+//! Each iteration draws from generators of its own. So switching one source of noise changes no
+//! other, compared algorithms see the same data, and rewinding needs no saved generator.
+
+mod normal;
+mod xoshiro;
+
+pub use normal::{BLOCK, Normal, box_muller};
+use rand::SeedableRng;
+use rand_chacha::ChaCha8Rng;
+
+/// What a stream is for. The numbers are part of every saved curve: never reorder them.
+#[derive(Clone, Copy, Debug)]
+pub enum Stream {
+    Secret = 1,
+    Support = 2,
+    Data = 3,
+    Impulses = 4,
+    Link = 5,
+    SideChannel = 6,
+    Mask = 7,
+    Pad = 8,
+    OwnNoise = 9,
+    EavesdropperLink = 10,
+    EavesdropperSideChannel = 11,
+    Topology = 12,
+    Layout = 13,
+}
+
+/// The source of all randomness in one run.
+#[derive(Clone, Copy, Debug)]
+pub struct Dice(u64);
+
+impl Dice {
+    pub fn new(seed: u64, run: u64) -> Self {
+        Self(derive(derive(0, seed), run))
+    }
+
+    /// The seed of a whole stream.
+    pub fn seed(self, stream: Stream) -> u64 {
+        derive(self.0, stream as u64)
+    }
+
+    /// Standard normal numbers for one iteration.
+    pub fn normal(self, stream: Stream, iteration: u64) -> Normal {
+        Normal::new(derive(self.seed(stream), iteration))
+    }
+
+    /// Uniform bits for one iteration.
+    pub fn chacha(self, stream: Stream, iteration: u64) -> ChaCha8Rng {
+        chacha(self.seed(stream), iteration)
+    }
+}
+
+/// ChaCha8 keyed by `seed`, with the iteration as its nonce.
+pub(crate) fn chacha(seed: u64, iteration: u64) -> ChaCha8Rng {
+    let mut generator = ChaCha8Rng::seed_from_u64(seed);
+    generator.set_stream(iteration);
+    generator
+}
+
+/// Output number `index` of SplitMix64 started from `seed`.
+#[inline(always)]
+pub(crate) fn derive(seed: u64, index: u64) -> u64 {
+    let mut z = seed.wrapping_add(index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}

@@ -1,0 +1,54 @@
+//! Settings that change in the middle of a run.
+
+use serde_json::{Map, Value};
+
+use super::field::{Field, must_be};
+use super::{Effect, Parameter, Scenario, ScenarioError};
+
+/// New values that hold from iteration `at` on, counted from 0.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Change {
+    pub at: u64,
+    /// Values by path.
+    pub set: Map<String, Value>,
+}
+
+impl Change {
+    pub(super) fn from_value(value: &Value) -> Result<Self, ScenarioError> {
+        let parts = value.as_object().filter(|object| object.len() == 2);
+        let parts = parts.and_then(|object| object.get("at").zip(object.get("set")?.as_object()));
+        let Some((at, set)) = parts else {
+            let wanted = r#"like {"at": 100, "set": {"mask.enabled": false}}"#;
+            return Err(ScenarioError::invalid("each item of changes", must_be(wanted, value)));
+        };
+        let at = u64::from_value(at).map_err(|e| ScenarioError::invalid("changes.at", e))?;
+        Ok(Self { at, set: set.clone() })
+    }
+
+    pub(super) fn to_value(&self) -> Value {
+        let pairs = [("at", self.at.into()), ("set", Value::Object(self.set.clone()))];
+        pairs.into_iter().collect()
+    }
+
+    pub fn apply(&self, settings: &mut Scenario) -> Result<(), ScenarioError> {
+        for (path, value) in &self.set {
+            if Parameter::find(path)?.effect != Effect::Live {
+                return Err(ScenarioError::invalid(path, "cannot change in the middle of a run"));
+            }
+            settings.set(path, value)?;
+        }
+        Ok(())
+    }
+}
+
+impl Scenario {
+    /// The settings that iteration `iteration` runs with, and no changes.
+    pub fn settings_at(&self, iteration: u64) -> Result<Self, ScenarioError> {
+        let mut settings = self.clone();
+        let changes = std::mem::take(&mut settings.changes);
+        for change in changes.iter().take_while(|change| change.at <= iteration) {
+            change.apply(&mut settings)?;
+        }
+        Ok(settings)
+    }
+}

@@ -1,0 +1,158 @@
+//! Scenario files.
+
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use serde_json::{Map, Value};
+
+use super::field::must_be;
+use super::{Change, PARAMETERS, Parameter, Scenario, ScenarioError};
+use crate::limits;
+use crate::signal::picture::PIXELS;
+
+/// The version of the format that this release writes.
+pub const VERSION: u64 = 1;
+
+impl Scenario {
+    /// Reads and checks a scenario. Keys that are left out keep their defaults.
+    pub fn from_json(text: &str) -> Result<Self, ScenarioError> {
+        check_size(text)?;
+        let value = serde_json::from_str(text.trim_start_matches('\u{feff}'));
+        Self::from_value(&value.map_err(|error| ScenarioError::Syntax(error.to_string()))?)
+    }
+
+    pub fn from_value(value: &Value) -> Result<Self, ScenarioError> {
+        let mut scenario = Self::default();
+        check_version(value)?;
+        scenario.read_object("", value)?;
+        if scenario.signal.picture.is_some() && value["signal"].get("length").is_none() {
+            scenario.signal.length = PIXELS;
+        }
+        scenario.validate()?;
+        Ok(scenario)
+    }
+
+    fn read_object(&mut self, place: &str, value: &Value) -> Result<(), ScenarioError> {
+        let name = if place.is_empty() { "the scenario" } else { place };
+        let refusal = || ScenarioError::invalid(name, must_be("an object in { }", value));
+        for (key, value) in value.as_object().ok_or_else(refusal)? {
+            let path = if place.is_empty() { key.clone() } else { format!("{place}.{key}") };
+            let is_inside = |known: &Parameter| {
+                known.path.strip_prefix(&path).is_some_and(|rest| rest.starts_with('.'))
+            };
+            match path.as_str() {
+                "version" => {}
+                "changes" => {
+                    let refusal = || ScenarioError::invalid("changes", must_be("a list", value));
+                    let items = value.as_array().ok_or_else(refusal)?;
+                    self.changes =
+                        items.iter().map(Change::from_value).collect::<Result<_, _>>()?;
+                }
+                _ if PARAMETERS.iter().any(is_inside) => self.read_object(&path, value)?,
+                _ => self.set(&path, value)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Every setting that has a value, laid out for people to edit.
+    pub fn to_json(&self) -> String {
+        let is_set = |(_, value): &(_, Value)| {
+            !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty())
+        };
+        let values = PARAMETERS.iter().map(|parameter| (parameter, parameter.get(self)));
+        let changed = self.changed_values();
+        let mut text = String::new();
+        write_indented(&self.nest(values.filter(is_set).chain(changed)), 0, &mut text);
+        text + "\n"
+    }
+
+    /// Only what differs from the defaults, on one line.
+    pub fn to_compact_json(&self) -> String {
+        self.nest(self.changed_values()).to_string()
+    }
+
+    fn changed_values(&self) -> impl Iterator<Item = (&'static Parameter, Value)> {
+        let changed: Vec<_> = self.differences(&Self::default()).collect();
+        changed.into_iter().map(|parameter| (parameter, parameter.get(self)))
+    }
+
+    fn nest(&self, values: impl Iterator<Item = (&'static Parameter, Value)>) -> Value {
+        let mut root = Value::Object(Map::new());
+        root["version"] = VERSION.into();
+        for (parameter, value) in values {
+            *parameter.path.split('.').fold(&mut root, |place, key| &mut place[key]) = value;
+        }
+        if !self.changes.is_empty() {
+            root["changes"] = self.changes.iter().map(Change::to_value).collect();
+        }
+        root
+    }
+}
+
+/// One line for each key. Lists stay on one line, as they can hold millions of numbers.
+fn write_indented(value: &Value, depth: usize, text: &mut String) {
+    let Value::Object(object) = value else { return text.push_str(&value.to_string()) };
+    let is_group = |(_, value): &(&String, &Value)| value.is_object();
+    let plain = object.iter().filter(|entry| !is_group(entry));
+    for (index, (key, value)) in plain.chain(object.iter().filter(is_group)).enumerate() {
+        let opening = if index == 0 { '{' } else { ',' };
+        text.push_str(&format!("{opening}\n{}\"{key}\": ", "  ".repeat(depth + 1)));
+        write_indented(value, depth + 1, text);
+    }
+    text.push_str(&format!("\n{}}}", "  ".repeat(depth)));
+}
+
+fn check_version(value: &Value) -> Result<(), ScenarioError> {
+    match value.get("version") {
+        Some(version) if version.as_f64() != Some(VERSION as f64) => {
+            let wanted = format!("{VERSION}, the only one that this release of Twinveil knows");
+            Err(ScenarioError::invalid("version", must_be(&wanted, version)))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Refuses what would take too much memory to parse, without taking any.
+fn check_size(text: &str) -> Result<(), ScenarioError> {
+    let refuse = |what: &str, limit: usize| {
+        Err(ScenarioError::invalid("the scenario", format!("passes the limit of {limit} {what}")))
+    };
+    if text.len() > limits::SCENARIO_BYTES {
+        return refuse("bytes", limits::SCENARIO_BYTES);
+    }
+    let (mut depth, mut values, mut containers) = (0usize, 0, 0);
+    let (mut quoted, mut escaped) = (false, false);
+    for byte in text.bytes() {
+        match byte {
+            _ if escaped => escaped = false,
+            b'\\' => escaped = quoted,
+            b'"' => quoted = !quoted,
+            _ if quoted => {}
+            b'[' | b'{' => (depth, containers) = (depth + 1, containers + 1),
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b',' => values += 1,
+            _ => {}
+        }
+        if depth > limits::NESTING {
+            return refuse("levels of nesting", limits::NESTING);
+        }
+    }
+    // Room for the largest table beside the largest network, with all its links cut and tapped.
+    let (most_lists, most_values) = (5 * limits::EDGES, limits::TABLE_CELLS + 10 * limits::EDGES);
+    if containers > most_lists {
+        return refuse("lists and objects", most_lists);
+    }
+    if values > most_values { refuse("values", most_values) } else { Ok(()) }
+}
+
+/// As the text of its compact JSON, which is checked on the way in.
+impl Serialize for Scenario {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(&self.to_compact_json())
+    }
+}
+
+impl<'de> Deserialize<'de> for Scenario {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        Self::from_json(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
+    }
+}

@@ -1,0 +1,172 @@
+//! The checks that a scenario passes before anything is allocated for it.
+
+use super::{NetworkSettings, PARAMETERS, Scenario, ScenarioError};
+use crate::algorithms::{Algorithm, KeyRule};
+use crate::limits;
+use crate::network::{Edge, canonical, ordered};
+use crate::signal::picture::PIXELS;
+
+type Checked = Result<(), ScenarioError>;
+
+fn require(holds: bool, path: &str, problem: impl FnOnce() -> String) -> Checked {
+    if holds { Ok(()) } else { Err(ScenarioError::invalid(path, problem())) }
+}
+
+fn within(path: &str, count: u64, what: &str, limit: u64) -> Checked {
+    require(count <= limit, path, || format!("comes to {count} {what}; the limit is {limit}"))
+}
+
+/// What the checks of live settings need to know about the fixed network.
+struct Wiring {
+    edges: Vec<Edge>,
+    /// Σ degree², which sets the work of Version 1.
+    squared_degrees: u64,
+}
+
+impl Scenario {
+    /// Checks every range and limit, at the start and after each change.
+    pub fn validate(&self) -> Checked {
+        self.check_ranges()?;
+        self.check_signal()?;
+        let wiring = self.network.check()?;
+        self.check_live(&wiring)?;
+        self.check_changes(&wiring)?;
+        self.signal.autoregression().map(drop)
+    }
+
+    fn check_ranges(&self) -> Checked {
+        PARAMETERS.iter().try_for_each(|parameter| parameter.check_range(self))
+    }
+
+    fn check_signal(&self) -> Checked {
+        let (signal, nodes) = (&self.signal, self.network.nodes);
+        let (size, limit) = ((nodes * signal.length) as u64, limits::NODES_TIMES_LENGTH as u64);
+        within("network.nodes times signal.length", size, "numbers", limit)?;
+        require(signal.picture.is_none() || signal.length == PIXELS, "signal.length", || {
+            format!("must be {PIXELS} for a picture, not {}", signal.length)
+        })?;
+        require(signal.nonzero.is_none_or(|n| n <= signal.length), "signal.nonzero", || {
+            format!("cannot exceed signal.length, which is {}", signal.length)
+        })?;
+        let Some(recorded) = &signal.measurements else { return Ok(()) };
+        let (path, series) = ("signal.measurements", recorded.series());
+        require(signal.picture.is_none(), path, || "cannot be used with a picture".to_owned())?;
+        one_each(path, series.len(), nodes)?;
+        let cells = series.iter().map(Vec::len).sum::<usize>() as u64;
+        within(path, cells, "cells", limits::TABLE_CELLS as u64)
+    }
+
+    fn check_live(&self, wiring: &Wiring) -> Checked {
+        let (network, algorithm) = (&self.network, &self.algorithm);
+        wiring.check_exist("network.cut", &network.cut)?;
+        let taps = self.eavesdropper.taps.as_deref().unwrap_or_default();
+        wiring.check_exist("eavesdropper.taps", taps)?;
+        let (heard, limit) =
+            (taps.len() as u64 * self.signal.length as u64, limits::NODES_TIMES_LENGTH);
+        within("eavesdropper.taps times signal.length", heard, "numbers", limit as u64)?;
+
+        let mut active = vec![true; network.nodes];
+        for &node in &network.dropped {
+            network.check_node("network.dropped", node)?;
+            active[node] = false;
+        }
+        require(active.contains(&true), "network.dropped", || "must leave a node".to_owned())?;
+
+        if algorithm.kind == Algorithm::Sealed {
+            let why = "for the sealed scheme, whose wrap must hold the message at the least gain";
+            let gain = algorithm.gain;
+            require(gain.strength < 1.0, "algorithm.gain.strength", || {
+                format!("must be below 1 {why}")
+            })?;
+            require(!gain.as_printed, "algorithm.gain.as_printed", || {
+                format!("must be off {why}")
+            })?;
+        }
+
+        let links = 2 * wiring.edges.len() as u64;
+        let vectors = match self.key_rule() {
+            Some(KeyRule::V1 | KeyRule::V1Local) if self.shares_data() => {
+                links + wiring.squared_degrees
+            }
+            _ if algorithm.kind == Algorithm::PpDlms => {
+                (links + network.nodes as u64) * algorithm.consensus.rounds as u64
+            }
+            _ => links,
+        };
+        let numbers = vectors * self.signal.length as u64;
+        within("the traffic", numbers, "numbers per iteration", limits::NUMBERS_PER_ITERATION)
+    }
+
+    fn check_changes(&self, wiring: &Wiring) -> Checked {
+        if self.changes.is_empty() {
+            return Ok(());
+        }
+        within("changes", self.changes.len() as u64, "items", limits::CHANGES as u64)?;
+        require(self.changes.is_sorted_by_key(|change| change.at), "changes", || {
+            "must be in the order of their iterations".to_owned()
+        })?;
+        let mut settings = self.clone();
+        for change in &self.changes {
+            let applied = change.apply(&mut settings);
+            let checked = applied.and_then(|()| settings.check_ranges());
+            checked.and_then(|()| settings.check_live(wiring)).map_err(|error| {
+                let place = format!("the change at iteration {} is refused:", change.at);
+                ScenarioError::invalid(&place, error.to_string())
+            })?;
+        }
+        Ok(())
+    }
+}
+
+fn one_each(path: &str, count: usize, nodes: usize) -> Checked {
+    require(count == nodes, path, || format!("has {count} items, but network.nodes is {nodes}"))
+}
+
+impl NetworkSettings {
+    fn check(&self) -> Result<Wiring, ScenarioError> {
+        if let Some(positions) = &self.positions {
+            one_each("network.positions", positions.len(), self.nodes)?;
+            let modest = positions.as_flattened().iter().all(|x| x.abs() <= 1e12);
+            require(modest, "network.positions", || "must lie within ±1e12".to_owned())?;
+        }
+        if let Some(names) = &self.names {
+            one_each("network.names", names.len(), self.nodes)?;
+            let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);
+            within(
+                "one of network.names",
+                longest as u64,
+                "characters",
+                limits::NAME_CHARS as u64,
+            )?;
+        }
+        let listed = self.edge_list();
+        require(listed.len() <= limits::EDGES, "the network", || {
+            format!("passes the limit of {} links", limits::EDGES)
+        })?;
+        listed
+            .as_flattened()
+            .iter()
+            .try_for_each(|&node| self.check_node("network.edges", node))?;
+
+        let edges = canonical(&listed);
+        let mut degrees = vec![0u64; self.nodes];
+        edges.as_flattened().iter().for_each(|&node| degrees[node] += 1);
+        Ok(Wiring { edges, squared_degrees: degrees.iter().map(|degree| degree * degree).sum() })
+    }
+
+    fn check_node(&self, path: &str, node: usize) -> Checked {
+        require(node < self.nodes, path, || {
+            format!("names node {node}, but the nodes are 0 to {}", self.nodes - 1)
+        })
+    }
+}
+
+impl Wiring {
+    fn check_exist(&self, path: &str, links: &[Edge]) -> Checked {
+        links.iter().try_for_each(|&[a, b]| {
+            require(self.edges.binary_search(&ordered([a, b])).is_ok(), path, || {
+                format!("names [{a}, {b}], which is not a link of the network")
+            })
+        })
+    }
+}

@@ -1,0 +1,104 @@
+//! The secret, and what each node measures of it: d = u·w° + v.
+
+pub mod measurements;
+pub mod picture;
+
+use std::sync::Arc;
+
+use multiversion::multiversion;
+use rand::Rng;
+
+use self::measurements::Autoregression;
+use crate::math::{Matrix, vector};
+use crate::random::{Dice, Stream};
+use crate::scenario::{ScenarioError, SignalSettings};
+
+/// What all nodes measure in one iteration.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Samples {
+    /// u, one row per node
+    pub regressors: Matrix,
+    /// d, one per node
+    pub targets: Vec<f64>,
+}
+
+/// Produces the secret and the samples of one run.
+pub(crate) struct Source {
+    dice: Dice,
+    recorded: Option<Arc<Autoregression>>,
+    /// Which draw `secret` holds.
+    draw: Option<u64>,
+    pub secret: Vec<f64>,
+    pub samples: Samples,
+}
+
+impl Source {
+    pub fn new(signal: &SignalSettings, nodes: usize, dice: Dice) -> Result<Self, ScenarioError> {
+        let samples =
+            Samples { regressors: Matrix::zeros(nodes, signal.length), targets: vec![0.0; nodes] };
+        let recorded = signal.autoregression()?;
+        let mut source =
+            Self { dice, recorded, draw: None, secret: vec![0.0; signal.length], samples };
+        source.update_secret(signal, 0);
+        Ok(source)
+    }
+
+    /// Makes `secret` the one in force at `iteration`.
+    pub fn update_secret(&mut self, signal: &SignalSettings, iteration: u64) {
+        let draw = signal.draw + u64::from(signal.change_at.is_some_and(|at| iteration >= at));
+        if self.draw.replace(draw) == Some(draw) {
+            return;
+        }
+        if let Some(recorded) = &self.recorded {
+            self.secret.copy_from_slice(&recorded.solution);
+        } else if let Some(picture) = &signal.picture {
+            self.secret.copy_from_slice(&picture.after_changes(draw).values());
+        } else {
+            self.dice.normal(Stream::Secret, draw).fill(&mut self.secret, 1.0);
+            if let Some(nonzero) = signal.nonzero {
+                thin_out(&mut self.secret, nonzero, self.dice.chacha(Stream::Support, draw));
+            }
+        }
+    }
+
+    pub fn measure(&mut self, signal: &SignalSettings, iteration: u64) {
+        self.update_secret(signal, iteration);
+        if let Some(recorded) = &self.recorded {
+            return recorded.read(iteration, &mut self.samples);
+        }
+        let Samples { regressors, targets } = &mut self.samples;
+        let mut normal = self.dice.normal(Stream::Data, iteration);
+        normal.fill(regressors.flat_mut(), signal.regressor_var.sqrt());
+        project(regressors, &self.secret, targets);
+        normal.add(targets, signal.noise_var.sqrt());
+
+        if signal.impulses.probability > 0.0 {
+            let mut when = self.dice.chacha(Stream::Impulses, iteration);
+            let mut size = self.dice.normal(Stream::Impulses, iteration);
+            for target in targets.chunks_mut(1) {
+                if when.random::<f64>() < signal.impulses.probability {
+                    size.add(target, signal.impulses.variance.sqrt());
+                }
+            }
+        }
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn project(regressors: &Matrix, secret: &[f64], targets: &mut [f64]) {
+    for (target, regressor) in targets.iter_mut().zip(regressors.rows()) {
+        *target = vector::dot(regressor, secret);
+    }
+}
+
+/// Zeroes all but `keep` entries, each set of survivors being equally likely.
+fn thin_out(secret: &mut [f64], mut keep: usize, mut generator: impl Rng) {
+    let length = secret.len();
+    for (index, entry) in secret.iter_mut().enumerate() {
+        if generator.random::<f64>() * ((length - index) as f64) < keep as f64 {
+            keep -= 1;
+        } else {
+            *entry = 0.0;
+        }
+    }
+}

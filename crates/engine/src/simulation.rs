@@ -1,0 +1,254 @@
+//! One run of a scenario, an iteration at a time.
+
+use multiversion::multiversion;
+
+use crate::algorithms::{Nodes, Round};
+use crate::analysis::KeyAudit;
+use crate::eavesdropper::{Eavesdropper, Notes};
+use crate::gain::Gain;
+use crate::links::{Links, Traffic};
+use crate::mask::MaskBook;
+use crate::math::{Matrix, vector};
+use crate::network::Graph;
+use crate::random::{Dice, Stream};
+use crate::scenario::{Change, Scenario, ScenarioError};
+use crate::signal::Source;
+use crate::variant::Variant;
+
+/// A run has diverged once its MSD is not below this.
+pub const DIVERGED: f64 = 1e12;
+
+/// How far everyone is from the secret after an iteration. Every field is finite.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Reading {
+    /// The mean of ‖w_k − w°‖² over the active nodes.
+    pub msd: f64,
+    /// ‖w°‖²: the MSD of someone who knows nothing and guesses zero.
+    pub baseline: f64,
+    pub eavesdropper: Option<EavesdropperReading>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct EavesdropperReading {
+    pub msd: f64,
+    /// The cosine between her estimate and the secret.
+    pub similarity: f64,
+}
+
+impl Reading {
+    pub fn diverged(&self) -> bool {
+        self.msd >= DIVERGED
+    }
+}
+
+/// All that must be kept to go on from an iteration. Random numbers need no state.
+#[derive(Clone)]
+pub(crate) struct Checkpoint {
+    pub iteration: u64,
+    estimate: Matrix,
+    notes: Notes,
+    traffic: Traffic,
+}
+
+pub struct Simulation {
+    /// The scenario at its start, with the changes to come.
+    script: Scenario,
+    /// How many of those changes have been made.
+    changes_made: usize,
+    /// The scenario's settings now, before the variant alters them.
+    current: Scenario,
+    variant: Variant,
+    watched: bool,
+    dice: Dice,
+    iteration: u64,
+    reading: Reading,
+    gain: Gain,
+    masks: MaskBook,
+    pub(crate) settings: Scenario,
+    pub(crate) graph: Graph,
+    pub(crate) source: Source,
+    pub(crate) nodes: Nodes,
+    pub(crate) links: Links,
+    pub(crate) eavesdropper: Eavesdropper,
+    pub(crate) audit: Option<KeyAudit>,
+}
+
+impl Simulation {
+    /// Run number `run` of the scenario, before its first iteration.
+    pub fn new(scenario: &Scenario, run: u64) -> Result<Self, ScenarioError> {
+        Self::of_variant(scenario, Variant::Main, run)
+    }
+
+    pub fn of_variant(
+        scenario: &Scenario,
+        variant: Variant,
+        run: u64,
+    ) -> Result<Self, ScenarioError> {
+        scenario.validate()?;
+        let current = Scenario { changes: Vec::new(), ..scenario.clone() };
+        let (settings, dice) = (variant.of(&current), Dice::new(scenario.seed, run));
+        let mut simulation = Self {
+            script: scenario.clone(),
+            changes_made: 0,
+            current,
+            variant,
+            watched: false,
+            dice,
+            iteration: 0,
+            reading: Reading::default(),
+            gain: Gain::of(&settings),
+            masks: MaskBook::new(dice.seed(Stream::Mask)),
+            graph: Graph::new(&settings.network, settings.weights()),
+            source: Source::new(&settings.signal, settings.network.nodes, dice)?,
+            nodes: Nodes::new(settings.network.nodes, settings.signal.length),
+            links: Links::new(dice.normal(Stream::Link, 0)),
+            eavesdropper: Eavesdropper::new(&settings),
+            audit: None,
+            settings,
+        };
+        simulation.take_reading();
+        Ok(simulation)
+    }
+
+    /// Keeps what [`Self::link_trace`] shows. It changes no result.
+    pub fn watched(mut self) -> Self {
+        self.watched = true;
+        self.aim_probe();
+        self
+    }
+
+    /// Compares rebuilt keys with true ones, for [`Self::key_audit`]. It changes no result.
+    pub fn audited(mut self) -> Self {
+        self.audit = Some(KeyAudit::default());
+        self
+    }
+
+    /// Iterations done so far.
+    pub fn iteration(&self) -> u64 {
+        self.iteration
+    }
+
+    pub fn reading(&self) -> Reading {
+        self.reading
+    }
+
+    /// One iteration: measure, run the algorithm, let Eve listen. A diverged run stays as it is.
+    #[inline(never)]
+    pub fn step(&mut self) -> Reading {
+        if self.reading.diverged() {
+            return self.reading;
+        }
+        self.make_changes_before(self.iteration + 1);
+        let (dice, iteration) = (self.dice, self.iteration);
+        let Self { settings, graph, source, nodes, links, gain, masks, audit, .. } = self;
+
+        source.measure(&settings.signal, iteration);
+        std::mem::swap(&mut nodes.previous, &mut nodes.estimate);
+        links.noise = dice.normal(Stream::Link, iteration);
+        links.noise_std = settings.link_noise_var.sqrt();
+        links.traffic.node_iterations += graph.active_nodes() as f64;
+        let mut audit = audit.as_mut();
+        audit.iter_mut().for_each(|audit| audit.begin_iteration(graph.active_nodes()));
+
+        let samples = &source.samples;
+        let mut round =
+            Round { settings, graph, samples, dice, iteration, nodes, links, gain, masks, audit };
+        (settings.profile().iterate)(&mut round);
+        for &node in &settings.network.dropped {
+            nodes.estimate.row_mut(node).copy_from_slice(nodes.previous.row(node));
+        }
+        self.eavesdropper.listen(settings, (graph, nodes, samples), (dice, iteration));
+
+        self.iteration += 1;
+        self.take_reading();
+        self.reading
+    }
+
+    fn take_reading(&mut self) {
+        let secret = &self.source.secret;
+        let finite = |msd: f64| if msd.is_finite() { msd } else { DIVERGED };
+        let Eavesdropper { taps, estimate, .. } = &self.eavesdropper;
+        self.reading = Reading {
+            msd: finite(mean_deviation(&self.nodes.estimate, secret, &self.graph)),
+            baseline: vector::energy(secret),
+            eavesdropper: (!taps.is_empty()).then(|| EavesdropperReading {
+                msd: finite(vector::squared_distance(estimate, secret)),
+                similarity: vector::cosine(estimate, secret),
+            }),
+        };
+    }
+
+    /// Makes the scripted changes that fall before iteration `end`.
+    fn make_changes_before(&mut self, end: u64) {
+        let pending = &self.script.changes[self.changes_made..];
+        let due = pending.partition_point(|change| change.at < end);
+        if due > 0 {
+            for change in &pending[..due] {
+                // Validation has already tried each of them.
+                change.apply(&mut self.current).ok();
+            }
+            self.changes_made += due;
+            self.reconfigure();
+        }
+    }
+
+    fn reconfigure(&mut self) {
+        let old = std::mem::replace(&mut self.settings, self.variant.of(&self.current));
+        let new = &self.settings;
+        if old.network != new.network || old.weights() != new.weights() {
+            self.graph = Graph::new(&new.network, new.weights());
+        }
+        self.gain = Gain::of(new);
+        let before = std::mem::replace(&mut self.eavesdropper, Eavesdropper::new(new));
+        // With other taps, secrets or means, she starts her notes afresh.
+        if old.eavesdropper == new.eavesdropper {
+            self.eavesdropper.resume(before.notes);
+        }
+        self.aim_probe();
+    }
+
+    fn aim_probe(&mut self) {
+        let tap = self.eavesdropper.taps.first().filter(|_| self.watched);
+        self.links.probe.link = tap.and_then(|&tap| self.graph.find(tap));
+    }
+
+    /// Replaces the changes to come. Those already made must stay as they were.
+    pub(crate) fn rescript(&mut self, changes: &[Change]) {
+        let kept = self.changes_made.min(changes.len());
+        self.script.changes.truncate(kept);
+        self.script.changes.extend_from_slice(&changes[kept..]);
+    }
+
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint {
+            iteration: self.iteration,
+            estimate: self.nodes.estimate.clone(),
+            notes: self.eavesdropper.notes.clone(),
+            traffic: self.links.traffic,
+        }
+    }
+
+    pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.iteration = checkpoint.iteration;
+        self.current = Scenario { changes: Vec::new(), ..self.script.clone() };
+        self.changes_made = 0;
+        self.make_changes_before(self.iteration);
+        self.reconfigure();
+        self.source.update_secret(&self.settings.signal, self.iteration.saturating_sub(1));
+        self.nodes.estimate.copy_from(&checkpoint.estimate);
+        self.eavesdropper.resume(checkpoint.notes.clone());
+        self.links.traffic = checkpoint.traffic;
+        self.take_reading();
+    }
+}
+
+#[multiversion(targets = "simd")]
+fn mean_deviation(estimates: &Matrix, secret: &[f64], graph: &Graph) -> f64 {
+    let mut total = 0.0;
+    for (node, estimate) in estimates.rows().enumerate() {
+        if graph.is_active(node) {
+            total += vector::squared_distance(estimate, secret);
+        }
+    }
+    total / graph.active_nodes() as f64
+}

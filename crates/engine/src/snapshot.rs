@@ -1,0 +1,131 @@
+//! Read-only views of a simulation after its latest iteration.
+
+use crate::algorithms::sealed::wrap;
+use crate::analysis::KeyAudit;
+use crate::links::Traffic;
+use crate::math::{Matrix, vector};
+use crate::network::Graph;
+use crate::signal::Samples;
+use crate::{Scenario, Simulation};
+
+/// One message on the first tapped link, stage by stage. What a scheme lacks is neutral:
+/// a key of ones, a mask of zeros.
+#[derive(Clone, Debug)]
+pub struct LinkTrace {
+    pub sender: usize,
+    pub receiver: usize,
+    /// The sender's w before the iteration.
+    pub before: Vec<f64>,
+    /// p
+    pub gradient: Vec<f64>,
+    /// φ
+    pub adapted: Vec<f64>,
+    /// g
+    pub key: Vec<f64>,
+    /// s − η: φ ⊘ g, after any clipping
+    pub keyed: Vec<f64>,
+    /// η
+    pub mask: Vec<f64>,
+    /// s
+    pub sent: Vec<f64>,
+    /// r
+    pub received: Vec<f64>,
+    /// r − η, or r if the receiver lacks the seed
+    pub unmasked: Vec<f64>,
+    /// ĝ
+    pub rebuilt_key: Vec<f64>,
+    /// φ̂
+    pub recovered: Vec<f64>,
+    /// The receiver's w after the iteration.
+    pub combined: Vec<f64>,
+    /// s with Eve's own link noise.
+    pub intercepted: Vec<f64>,
+}
+
+impl Simulation {
+    /// The settings that the latest iteration ran with.
+    pub fn settings(&self) -> &Scenario {
+        &self.settings
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.graph
+    }
+
+    /// w°
+    pub fn secret(&self) -> &[f64] {
+        &self.source.secret
+    }
+
+    /// What the nodes measured.
+    pub fn samples(&self) -> &Samples {
+        &self.source.samples
+    }
+
+    /// w, one row per node.
+    pub fn estimates(&self) -> &Matrix {
+        &self.nodes.estimate
+    }
+
+    /// ‖w_k − w°‖²
+    pub fn node_deviation(&self, node: usize) -> f64 {
+        vector::squared_distance(self.nodes.estimate.row(node), self.secret())
+    }
+
+    /// Her estimate of the secret, if she has a tap.
+    pub fn eavesdropper_estimate(&self) -> Option<&[f64]> {
+        self.reading().eavesdropper.map(|_| self.eavesdropper.estimate.as_slice())
+    }
+
+    /// The message that she heard on her first tap.
+    pub fn intercepted(&self) -> Option<&[f64]> {
+        let tap = *self.eavesdropper.taps.first()?;
+        let carried = self.iteration() > 0 && self.settings.profile().cooperates;
+        (carried && self.graph.is_up(tap)).then(|| self.eavesdropper.messages.row(0))
+    }
+
+    /// Totals since the start.
+    pub fn traffic(&self) -> Traffic {
+        self.links.traffic
+    }
+
+    /// Present if the run is [`Self::audited`] and its receivers rebuild a key.
+    pub fn key_audit(&self) -> Option<&KeyAudit> {
+        self.audit.as_ref().filter(|_| self.settings.key_rule().is_some())
+    }
+
+    /// Present if the run is [`Self::watched`] and a message has crossed the first tap.
+    pub fn link_trace(&self) -> Option<LinkTrace> {
+        let intercepted = self.intercepted()?.to_vec();
+        let (nodes, probe, settings) = (&self.nodes, &self.links.probe, &self.settings);
+        let link = self.graph.links()[probe.link?];
+        let (length, keyed) = (settings.signal.length, settings.profile().keyed);
+        let row = |matrix: &Matrix| matrix.row(link.sender).to_vec();
+        let mask = if settings.is_masked() { row(&nodes.mask) } else { vec![0.0; length] };
+        let unmask = |message: &[f64]| {
+            let wrapped = |x: f64| settings.wrap_width().map_or(x, |width| wrap(x, width));
+            message.iter().zip(&mask).map(|(x, mask)| wrapped(x - mask)).collect()
+        };
+        Some(LinkTrace {
+            sender: link.sender,
+            receiver: link.receiver,
+            before: row(&nodes.previous),
+            gradient: row(&nodes.gradient),
+            adapted: row(&nodes.adapted),
+            key: if keyed { row(&nodes.gain) } else { vec![1.0; length] },
+            keyed: unmask(nodes.sent.row(link.sender)),
+            sent: row(&nodes.sent),
+            received: probe.received.clone(),
+            unmasked: if settings.mask.shared {
+                unmask(&probe.received)
+            } else {
+                probe.received.clone()
+            },
+            rebuilt_key: if keyed { probe.rebuilt_key.clone() } else { vec![1.0; length] },
+            recovered: probe.recovered.clone(),
+            combined: nodes.estimate.row(link.receiver).to_vec(),
+            intercepted,
+            mask,
+        })
+    }
+}

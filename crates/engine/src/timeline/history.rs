@@ -1,0 +1,93 @@
+//! A curve of any length in bounded memory: every recent point, and ever sparser older ones.
+
+use std::collections::VecDeque;
+use std::ops::RangeInclusive;
+
+use crate::{Simulation, decibels};
+
+const RECENT_POINTS: usize = 4096;
+const SPARSE_POINTS: usize = 4096;
+
+/// The state after `iteration` iterations. Levels are in dB.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Point {
+    pub iteration: u64,
+    pub msd: f64,
+    /// The MSD of knowing nothing.
+    pub baseline: f64,
+    /// Her MSD and her similarity.
+    pub eavesdropper: Option<[f64; 2]>,
+    /// The shift that key errors caused, and its bound.
+    pub key_error: Option<[f64; 2]>,
+}
+
+impl Point {
+    pub(super) fn of(simulation: &Simulation) -> Self {
+        let reading = simulation.reading();
+        let key_error = simulation.key_audit().map(|audit| audit.latest);
+        Self {
+            iteration: simulation.iteration(),
+            msd: decibels(reading.msd),
+            baseline: decibels(reading.baseline),
+            eavesdropper: reading.eavesdropper.map(|eve| [decibels(eve.msd), eve.similarity]),
+            key_error: key_error
+                .filter(|error| error.actual.is_normal() && error.bound.is_normal())
+                .map(|error| [error.actual, error.bound].map(decibels)),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct History {
+    recent: VecDeque<Point>,
+    /// The points at multiples of 2^`thinnings`.
+    sparse: Vec<Point>,
+    thinnings: u32,
+    /// One past the last iteration recorded.
+    end: u64,
+}
+
+impl History {
+    /// One past the last iteration recorded.
+    pub fn end(&self) -> u64 {
+        self.end
+    }
+
+    /// The points kept within a range of iterations, in order.
+    pub fn points(&self, range: RangeInclusive<u64>) -> impl DoubleEndedIterator<Item = &Point> {
+        let (first, last) = range.into_inner();
+        let recent_from = self.recent.front().map_or(self.end, |point| point.iteration);
+        let older = &self.sparse[..self.sparse.partition_point(|p| p.iteration < recent_from)];
+        let older = &older[..older.partition_point(|p| p.iteration <= last)];
+        let older = &older[older.partition_point(|p| p.iteration < first)..];
+        let to = self.recent.partition_point(|p| p.iteration <= last);
+        let from = self.recent.partition_point(|p| p.iteration < first).min(to);
+        older.iter().chain(self.recent.range(from..to))
+    }
+
+    /// The latest point kept at or before `iteration`.
+    pub fn at(&self, iteration: u64) -> Option<&Point> {
+        self.points(0..=iteration).next_back()
+    }
+
+    pub(super) fn push(&mut self, point: Point) {
+        if self.recent.len() == RECENT_POINTS {
+            self.recent.pop_front();
+        }
+        self.recent.push_back(point);
+        if self.sparse.len() == SPARSE_POINTS {
+            self.thinnings += 1;
+            self.sparse.retain(|point| point.iteration.trailing_zeros() >= self.thinnings);
+        }
+        if point.iteration.trailing_zeros() >= self.thinnings {
+            self.sparse.push(point);
+        }
+        self.end = point.iteration + 1;
+    }
+
+    pub(super) fn forget_after(&mut self, iteration: u64) {
+        self.recent.truncate(self.recent.partition_point(|point| point.iteration <= iteration));
+        self.sparse.truncate(self.sparse.partition_point(|point| point.iteration <= iteration));
+        self.end = self.end.min(iteration + 1);
+    }
+}

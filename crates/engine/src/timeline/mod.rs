@@ -1,0 +1,208 @@
+//! A live run that can be changed, rewound and branched, in bounded memory.
+//!
+//! The cursor is where the viewer wants to be. Seeking only moves it; the tracks then reach it
+//! through [`Timeline::catch_up`], one iteration a call, so that the caller decides how long to work.
+
+mod history;
+mod track;
+
+use std::collections::VecDeque;
+
+pub use history::{History, Point};
+pub use track::Track;
+
+use crate::scenario::{Change, Effect};
+use crate::{Scenario, ScenarioError, Variant, limits};
+
+/// How many intercepted messages are kept.
+pub const WIRE_MESSAGES: usize = 48;
+
+pub struct Timeline {
+    /// From the start, with every change so far.
+    scenario: Scenario,
+    /// What the next iteration will run with.
+    settings: Scenario,
+    cursor: u64,
+    /// The main one first.
+    tracks: Vec<Track>,
+    wire: VecDeque<Vec<f64>>,
+}
+
+impl Timeline {
+    pub fn new(scenario: Scenario) -> Result<Self, ScenarioError> {
+        let tracks = vec![Track::new(&scenario, Variant::Main)?];
+        let settings = scenario.settings_at(0)?;
+        Ok(Self { scenario, settings, cursor: 0, tracks, wire: VecDeque::new() })
+    }
+
+    /// The scenario that replays this run, changes included.
+    pub fn scenario(&self) -> &Scenario {
+        &self.scenario
+    }
+
+    /// The settings at the cursor.
+    pub fn settings(&self) -> &Scenario {
+        &self.settings
+    }
+
+    pub fn cursor(&self) -> u64 {
+        self.cursor
+    }
+
+    /// The furthest iteration reached or asked for.
+    pub fn end(&self) -> u64 {
+        (self.main().history().end() - 1).max(self.cursor)
+    }
+
+    pub fn main(&self) -> &Track {
+        &self.tracks[0]
+    }
+
+    pub fn tracks(&self) -> &[Track] {
+        &self.tracks
+    }
+
+    /// The latest messages on the first tap, oldest first.
+    pub fn wire(&self) -> &VecDeque<Vec<f64>> {
+        &self.wire
+    }
+
+    /// Whether the main track has yet to reach the cursor.
+    pub fn is_seeking(&self) -> bool {
+        self.main().is_behind(self.cursor)
+    }
+
+    /// Runs exactly these variants beside the main track. New ones start from iteration 0.
+    pub fn compare_with(&mut self, variants: &[Variant]) -> Result<(), ScenarioError> {
+        self.tracks.retain(|t| t.variant() == Variant::Main || variants.contains(&t.variant()));
+        for &variant in variants {
+            if self.tracks.iter().all(|track| track.variant() != variant) {
+                self.tracks.push(Track::new(&self.scenario, variant)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Plays one iteration. Returns false, doing nothing, while seeking or after divergence.
+    pub fn advance(&mut self) -> bool {
+        if self.is_seeking() || self.main().diverged() {
+            return false;
+        }
+        self.cursor += 1;
+        for index in 0..self.tracks.len() {
+            if self.tracks[index].is_behind(self.cursor) {
+                self.step(index);
+            }
+        }
+        let changes = &self.scenario.changes;
+        if changes.binary_search_by_key(&self.cursor, |change| change.at).is_ok() {
+            self.refresh_settings();
+        }
+        true
+    }
+
+    /// Steps one track that is behind the cursor. Returns false if none is.
+    pub fn catch_up(&mut self) -> bool {
+        let behind = self.tracks.iter().position(|track| track.is_behind(self.cursor));
+        behind.inspect(|&index| self.step(index));
+        let reached = self.main().simulation().iteration();
+        if reached < self.cursor && self.main().diverged() {
+            self.seek(reached);
+        }
+        behind.is_some()
+    }
+
+    pub fn seek(&mut self, iteration: u64) {
+        self.cursor = iteration;
+        if self.tracks[0].approach(iteration, WIRE_MESSAGES as u64) {
+            self.wire.clear();
+        }
+        for track in &mut self.tracks[1..] {
+            track.approach(iteration, 0);
+        }
+        self.refresh_settings();
+    }
+
+    /// Goes on with other settings, and tells what that took. On an error nothing changes.
+    ///
+    /// A live change is recorded at the cursor and replaces whatever came after it.
+    pub fn change_to(&mut self, settings: Scenario) -> Result<Effect, ScenarioError> {
+        settings.validate()?;
+        let changed: Vec<_> = self.settings.differences(&settings).collect();
+        let with_effect = |effect| changed.iter().filter(move |known| known.effect == effect);
+        let live: Vec<_> = with_effect(Effect::Live).collect();
+        let nothing_to_continue = self.end() == 0 || self.main().diverged();
+        if with_effect(Effect::Restart).count() > 0 || (nothing_to_continue && !live.is_empty()) {
+            return self.restart_with(settings).map(|()| Effect::Restart);
+        }
+        if !live.is_empty() {
+            let set = live.iter().map(|known| (known.path.to_owned(), known.get(&settings)));
+            self.record(Change { at: self.cursor, set: set.collect() })?;
+        }
+        for known in with_effect(Effect::Cosmetic) {
+            self.scenario.set(known.path, &known.get(&settings))?;
+        }
+        self.settings = settings;
+        Ok(if live.is_empty() { Effect::Cosmetic } else { Effect::Live })
+    }
+
+    /// Starts again from iteration 0, with the same variants.
+    pub fn restart_with(&mut self, scenario: Scenario) -> Result<(), ScenarioError> {
+        let mut fresh = Self::new(scenario)?;
+        fresh.compare_with(&self.tracks.iter().map(Track::variant).collect::<Vec<_>>())?;
+        *self = fresh;
+        Ok(())
+    }
+
+    /// Goes back to `iteration`, and forgets every change from there on.
+    pub fn undo_from(&mut self, iteration: u64) {
+        self.seek(iteration);
+        self.scenario.changes.retain(|change| change.at < iteration);
+        self.branch();
+        self.refresh_settings();
+    }
+
+    fn record(&mut self, mut change: Change) -> Result<(), ScenarioError> {
+        let changes = &mut self.scenario.changes;
+        let earlier = changes.partition_point(|made| made.at < change.at);
+        if earlier >= limits::CHANGES {
+            let problem = format!("has reached its limit of {earlier} changes; reset it to go on");
+            return Err(ScenarioError::invalid("the run", problem));
+        }
+        // Changes at one iteration merge, and the newest value wins.
+        for made in changes.drain(earlier..).rev().filter(|made| made.at == change.at) {
+            for (path, value) in made.set {
+                change.set.entry(path).or_insert(value);
+            }
+        }
+        changes.push(change);
+        self.branch();
+        Ok(())
+    }
+
+    fn branch(&mut self) {
+        for track in &mut self.tracks {
+            track.branch(self.cursor, &self.scenario.changes);
+        }
+    }
+
+    fn refresh_settings(&mut self) {
+        if let Ok(settings) = self.scenario.settings_at(self.cursor) {
+            self.settings = settings;
+        }
+    }
+
+    fn step(&mut self, index: usize) {
+        self.tracks[index].step();
+        if index > 0 {
+            return;
+        }
+        let Some(message) = self.tracks[0].simulation().intercepted() else {
+            return self.wire.clear();
+        };
+        let reused = if self.wire.len() == WIRE_MESSAGES { self.wire.pop_front() } else { None };
+        let mut row = reused.unwrap_or_default();
+        message.clone_into(&mut row);
+        self.wire.push_back(row);
+    }
+}

@@ -1,0 +1,89 @@
+//! One curve of a timeline: a simulation that records itself and can go back.
+
+use super::history::{History, Point};
+use crate::scenario::Change;
+use crate::simulation::Checkpoint;
+use crate::{Scenario, ScenarioError, Simulation, Variant};
+
+/// Checkpoints hold about this many numbers in all, and thin out to stay within it.
+const CHECKPOINT_NUMBERS: usize = 1 << 19;
+const FIRST_SPACING: u64 = 16;
+
+pub struct Track {
+    variant: Variant,
+    simulation: Simulation,
+    history: History,
+    /// The first is at iteration 0.
+    checkpoints: Vec<Checkpoint>,
+    spacing: u64,
+}
+
+impl Track {
+    pub(super) fn new(scenario: &Scenario, variant: Variant) -> Result<Self, ScenarioError> {
+        let mut simulation = Simulation::of_variant(scenario, variant, 0)?;
+        if variant == Variant::Main {
+            simulation = simulation.watched().audited();
+        }
+        let mut history = History::default();
+        history.push(Point::of(&simulation));
+        let checkpoints = vec![simulation.checkpoint()];
+        Ok(Self { variant, simulation, history, checkpoints, spacing: FIRST_SPACING })
+    }
+
+    pub fn variant(&self) -> Variant {
+        self.variant
+    }
+
+    pub fn simulation(&self) -> &Simulation {
+        &self.simulation
+    }
+
+    pub fn history(&self) -> &History {
+        &self.history
+    }
+
+    pub fn diverged(&self) -> bool {
+        self.simulation.reading().diverged()
+    }
+
+    pub(super) fn is_behind(&self, cursor: u64) -> bool {
+        self.simulation.iteration() < cursor && !self.diverged()
+    }
+
+    pub(super) fn step(&mut self) {
+        self.simulation.step();
+        let iteration = self.simulation.iteration();
+        if iteration < self.history.end() {
+            return;
+        }
+        self.history.push(Point::of(&self.simulation));
+        if iteration.is_multiple_of(self.spacing) && !self.diverged() {
+            self.checkpoints.push(self.simulation.checkpoint());
+            let size = self.simulation.estimates().flat().len();
+            if self.checkpoints.len() > (CHECKPOINT_NUMBERS / size).clamp(4, 256) {
+                self.spacing *= 2;
+                self.checkpoints.retain(|kept| kept.iteration.is_multiple_of(self.spacing));
+            }
+        }
+    }
+
+    /// Jumps to the checkpoint from which `target` is reached soonest, at least `run_up`
+    /// iterations before it. Returns whether it jumped.
+    pub(super) fn approach(&mut self, target: u64, run_up: u64) -> bool {
+        let latest = target.saturating_sub(run_up);
+        let usable = self.checkpoints.partition_point(|kept| kept.iteration <= latest);
+        let (checkpoint, now) = (&self.checkpoints[usable - 1], self.simulation.iteration());
+        let jump = now > target || now < checkpoint.iteration;
+        if jump {
+            self.simulation.restore(checkpoint);
+        }
+        jump
+    }
+
+    /// Drops the future after `iteration`, which `changes` now write anew.
+    pub(super) fn branch(&mut self, iteration: u64, changes: &[Change]) {
+        self.history.forget_after(iteration);
+        self.checkpoints.retain(|kept| kept.iteration <= iteration);
+        self.simulation.rescript(changes);
+    }
+}
