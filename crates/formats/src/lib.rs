@@ -1,0 +1,45 @@
+//! Reads and writes networks and tables of measurements. `docs/formats.md` describes the files.
+//!
+//! Bytes go in and plain serde values come out, so the same code serves the command line and the
+//! page's worker. A reader returns either an [`Error`] or a result with `notes`: short sentences on
+//! what was understood, to show before the result is applied. Both may quote the file, so show
+//! them as text.
+//!
+//! | To | Call |
+//! |---|---|
+//! | import a network | [`read_network`] |
+//! | export one | [`write_network`] |
+//! | import measurements | [`read_measurements`], then [`Measurements::match_nodes`] |
+//! | put a user's text in CSV, or in XML and SVG | [`csv_cell`], [`xml_text`] |
+//! | refuse a file before loading it | [`check_file_size`] |
+//!
+//! ```
+//! use twinveil_formats::{Options, read_measurements, read_network};
+//!
+//! let network = read_network(b"roof hall\nhall yard\n", &Options::default())?.network;
+//! assert_eq!(network.edges, [[0, 1], [1, 2]]);
+//!
+//! let table = read_measurements(b"time;yard;roof\n1;0,5;7\n2;1,5;8\n")?;
+//! let matched = table.match_nodes(network.nodes, network.names.as_deref())?;
+//! assert_eq!(matched.series, [vec![7.0, 8.0], vec![], vec![0.5, 1.5]]);
+//! # Ok::<(), twinveil_formats::Error>(())
+//! ```
+
+mod array;
+mod cell;
+mod error;
+mod escape;
+mod matching;
+mod measurements;
+mod network;
+mod rows;
+mod table;
+mod text;
+
+pub use error::{Error, check_file_size};
+pub use escape::{csv_cell, xml_text};
+pub use matching::Matched;
+pub use measurements::{Measurements, read_measurements};
+pub use network::{
+    Export, Format, Join, Network, NetworkImport, Options, read_network, write_network,
+};

@@ -1,0 +1,135 @@
+//! One link on each line: two node ids, then anything else.
+
+use super::Network;
+use super::builder::{Ids, Links};
+use super::detect::{self, Header};
+use crate::cell;
+use crate::error::{Result, count, quoted};
+use crate::rows::{Row, SPACES};
+use crate::table::Table;
+
+const SOURCES: &[&str] =
+    &["source", "from", "src", "node1", "nodea", "fromnode", "fromnodeid", "fbus", "endnodes1"];
+const TARGETS: &[&str] =
+    &["target", "to", "dst", "node2", "nodeb", "tonode", "tonodeid", "tbus", "endnodes2"];
+
+pub fn header<'t, 'a>(table: &'t Table<'a>) -> Option<Header<'t, 'a>> {
+    detect::headers(table, [SOURCES, TARGETS]).find(|header| {
+        // “node1 node2” is a link if other rows name such nodes, and prose can hold “from” and “to”.
+        let is_node = |text: &str| cell::keyword(text).starts_with("node");
+        let mut others = table.head.iter().filter(|row| row.line != header.row.line);
+        let names_nodes = is_node(header.row.get(header.columns[0]))
+            && others.any(|row| row.iter().take(2).all(is_node));
+        let is_prose = header.row.width() > table.width.max(2)
+            && (table.separator == SPACES || header.start == 0);
+        !names_nodes && !is_prose
+    })
+}
+
+fn has_numbered_ends(row: &Row) -> bool {
+    row.iter().take(2).all(|text| cell::whole(text).is_some())
+}
+
+/// Where the links start, in a file with no known header.
+fn first_link(table: &Table) -> usize {
+    let head = &table.head;
+    let numbered = head.iter().position(has_numbered_ends).filter(|&start| {
+        let has_no_id =
+            |row: &Row| row.width() != table.width || !row.iter().any(|c| cell::whole(c).is_some());
+        let is_mostly_numbered = head.len() >= 2 * start || head[..start].iter().all(has_no_id);
+        is_mostly_numbered && head[start..].iter().all(has_numbered_ends)
+    });
+    let has_weight = |row: &Row| cell::number(row.get(2)).is_some();
+    let is_weighted = head.last().is_some_and(has_weight);
+    let is_link = |row: &Row| match row.width() {
+        1 => false,
+        2 => true,
+        width => has_weight(row) || (!is_weighted && width <= table.width),
+    };
+    numbered.or_else(|| head.iter().position(is_link)).unwrap_or(0)
+}
+
+pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
+    let header = header(table);
+    let (start, columns) =
+        header.as_ref().map_or_else(|| (first_link(table), [0, 1]), |h| (h.start, h.columns));
+    table.note_skipped(start, header.as_ref().map(|header| header.row), notes);
+
+    let (mut ids, mut links) = (Ids::default(), Links::default());
+    let (mut alone, mut has_extras) = (0, false);
+    for row in table.rows(start) {
+        let row = row?;
+        if header.is_none() {
+            check_shape(&row, table)?;
+        }
+        let [source, target] = columns.map(|column| row.name(column));
+        let (source, target) = (source?, target?);
+        if source.is_empty() {
+            return Err(row.error("The link's first node is missing."));
+        }
+        let at_row = |error: crate::Error| error.at(row.line);
+        if target.is_empty() && row.written == 1 && cell::whole(&source).is_none() {
+            return Err(row.error(format!("A link needs two nodes, not {}.", quoted(&source))));
+        }
+        let source = ids.find_or_add(source).map_err(at_row)?;
+        if target.is_empty() {
+            alone += 1;
+        } else {
+            links.add(source, ids.find_or_add(target).map_err(at_row)?).map_err(at_row)?;
+        }
+        has_extras |= row.width() > 2;
+    }
+    links.note_dropped(notes);
+    if has_extras {
+        notes.push("Weights and other columns are not used.".into());
+    }
+    if alone > 0 {
+        notes.push(format!("Read {} with one id as a node, not a link.", count(alone, "line")));
+    }
+    let starts_with_nodes = table.head.get(start).is_some_and(|row| row.get(columns[1]).is_empty());
+    if alone == ids.list.len() && starts_with_nodes {
+        return Ok(links.into_network(alone, Some(ids.list)));
+    }
+    in_numeric_order(ids.list, links, notes)
+}
+
+/// Refuses rows that are more than one link, or whose names cannot be told apart.
+fn check_shape(row: &Row, table: &Table) -> Result<()> {
+    if row.width() > 3 && row.width() != table.width {
+        return Err(row.error(format!(
+            "This row has {} cells, while most have {}. \
+             Give one link on each line, or a square matrix.",
+            row.width(),
+            table.width
+        )));
+    }
+    if table.separator == SPACES && cell::is_word(row.get(2)) && !has_numbered_ends(row) {
+        return Err(row.error(
+            "It is unclear which words name the two nodes. \
+             Put names with spaces in quotes, or separate them with a comma.",
+        ));
+    }
+    Ok(())
+}
+
+/// Orders the nodes by id if every id is a number, so that the order of the lines does not matter.
+fn in_numeric_order(ids: Vec<String>, links: Links, notes: &mut Vec<String>) -> Result<Network> {
+    let nodes = ids.len();
+    let Some(numbers) = ids.iter().map(|id| id.parse().ok()).collect::<Option<Vec<i64>>>() else {
+        return Ok(links.into_network(nodes, Some(ids)));
+    };
+    let mut order: Vec<usize> = (0..nodes).collect();
+    order.sort_by_key(|&node| numbers[node]);
+    let mut place = vec![0; nodes];
+    order.iter().enumerate().for_each(|(new, &old)| place[old] = new);
+    if let (Some(first), Some(last)) = (numbers.iter().min(), numbers.iter().max()) {
+        let has_holes = last.abs_diff(*first) >= nodes as u64;
+        let holes = if has_holes { "; numbers that no line uses are not nodes" } else { "" };
+        notes.push(format!("Node ids run from {first} to {last}{holes}."));
+    }
+    let mut sorted = Links::default();
+    for [a, b] in links.into_network(nodes, None).edges {
+        sorted.add(place[a], place[b])?;
+    }
+    Ok(sorted.into_network(nodes, Some(order.iter().map(|&old| ids[old].clone()).collect())))
+}
