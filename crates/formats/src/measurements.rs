@@ -90,12 +90,14 @@ fn find_header<'t, 'a>(table: &'t Table<'a>) -> (Option<&'t Row<'a>>, usize) {
     let rows = &table.head[top..];
     let is_header = |&(n, row): &(usize, &Row)| {
         let has_number = row.iter().any(|text| cell::number(text).is_some());
-        let has_ids =
-            row.iter().skip(1).all(|text| cell::whole(text).is_some() || cell::is_word(text));
+        let has_ids = row
+            .iter()
+            .skip(1)
+            .all(|text| cell::whole(text).is_some() || cell::number(text).is_none());
         let first = row.get(0);
         let below = rows.get(n + 1).map_or("", |row| row.get(0));
         let heads_times = (first.is_empty() && n == 0 && counts_rows(&rows[1..]))
-            || (cell::is_word(first) && (is_time(first, 0) || !cell::is_word(below)) && has_ids);
+            || (cell::is_word(first) && (is_time(first, 0) || (has_ids && !cell::is_word(below))));
         let is_words = row.iter().skip(usize::from(row.width() > 1)).any(cell::is_word);
         if has_number {
             heads_times || (n == 0 && row.width() > 2 && row.counts_up())

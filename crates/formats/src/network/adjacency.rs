@@ -18,7 +18,9 @@ pub fn entry(text: &str) -> Option<f64> {
 pub fn without_brackets(text: &str) -> Option<String> {
     let (before, inside) = text.split_once('[')?;
     let (inside, after) = inside.rsplit_once(']')?;
-    let opens = before.trim().is_empty() || before.trim_end().ends_with(['=', '(']);
+    let before = before.trim();
+    let opens =
+        before.is_empty() || (before.ends_with(['=', '(']) && !before.contains(['\n', '"']));
     let is_plain = |c: char| c.is_ascii_digit() || c.is_whitespace() || "[](),;.+-eE".contains(c);
     if !opens || before.len() > 80 || after.trim().contains('\n') || !inside.chars().all(is_plain) {
         return None;

@@ -23,6 +23,10 @@ impl Links {
         check_limit(self.pairs.len(), limits::EDGES, "links")
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.pairs.is_empty()
+    }
+
     pub fn note_dropped(&self, notes: &mut Vec<String>) {
         if self.repeats > 0 {
             notes.push(format!("Merged {}.", count(self.repeats, "repeated link")));

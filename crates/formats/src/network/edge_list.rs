@@ -4,8 +4,8 @@ use super::Network;
 use super::builder::{Ids, Links};
 use super::detect::{self, Header};
 use crate::cell;
-use crate::error::{Result, count, quoted};
-use crate::rows::{Row, SPACES};
+use crate::error::{Error, Result, count, quoted};
+use crate::rows::{self, Row, SPACES};
 use crate::table::Table;
 
 const SOURCES: &[&str] =
@@ -34,10 +34,13 @@ fn has_numbered_ends(row: &Row) -> bool {
 fn first_link(table: &Table) -> usize {
     let head = &table.head;
     let numbered = head.iter().position(has_numbered_ends).filter(|&start| {
-        let has_no_id =
-            |row: &Row| row.width() != table.width || !row.iter().any(|c| cell::whole(c).is_some());
-        let is_mostly_numbered = head.len() >= 2 * start || head[..start].iter().all(has_no_id);
-        is_mostly_numbered && head[start..].iter().all(has_numbered_ends)
+        // Above numbered links, a row is a link too if it has a number or repeats another's node.
+        let above = || head[..start].iter().filter(|row| row.width() == table.width);
+        let ends: Vec<_> = above().flat_map(|row| row.iter().take(2)).collect();
+        let is_node = |end: &&str| ends.iter().filter(|other| *other == end).count() > 1;
+        let has_id = |row: &Row| row.iter().take(2).any(|end| cell::whole(end).is_some());
+        let is_preamble = !ends.iter().any(is_node) && !above().any(has_id);
+        is_preamble && head[start..].iter().all(has_numbered_ends)
     });
     let has_weight = |row: &Row| cell::number(row.get(2)).is_some();
     let is_weighted = head.last().is_some_and(has_weight);
@@ -55,6 +58,10 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
         header.as_ref().map_or_else(|| (first_link(table), [0, 1]), |h| (h.start, h.columns));
     table.note_skipped(start, header.as_ref().map(|header| header.row), notes);
 
+    if header.is_none() {
+        refuse_adjacency_list(&table.head[start..])?;
+    }
+
     let (mut ids, mut links) = (Ids::default(), Links::default());
     let (mut alone, mut has_extras) = (0, false);
     for row in table.rows(start) {
@@ -67,7 +74,7 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
         if source.is_empty() {
             return Err(row.error("The link's first node is missing."));
         }
-        let at_row = |error: crate::Error| error.at(row.line);
+        let at_row = |error: Error| error.at(row.line);
         if target.is_empty() && row.written == 1 && cell::whole(&source).is_none() {
             return Err(row.error(format!("A link needs two nodes, not {}.", quoted(&source))));
         }
@@ -78,6 +85,9 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
             links.add(source, ids.find_or_add(target).map_err(at_row)?).map_err(at_row)?;
         }
         has_extras |= row.width() > 2;
+    }
+    if header.is_none() && alone > 0 && links.is_empty() {
+        return Err(table.head[start].error("No line holds the two nodes of a link."));
     }
     links.note_dropped(notes);
     if has_extras {
@@ -91,6 +101,25 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
         return Ok(links.into_network(alone, Some(ids.list)));
     }
     in_numeric_order(ids.list, links, notes)
+}
+
+/// networkx's adjacency list ends in lone nodes, and its third cell is a neighbour, not a weight.
+fn refuse_adjacency_list(rows: &[Row]) -> Result<()> {
+    let has_lone_node = rows.iter().any(|row| row.written == 1);
+    match rows.iter().find(|row| has_lone_node && cell::whole(row.get(2)).is_some()) {
+        Some(row) => Err(row.error(
+            "The third number could be a weight or a second neighbour. \
+             Give one link on each line, or add the header “source target weight”.",
+        )),
+        None => Ok(()),
+    }
+}
+
+/// The text with quotes around nodes such as `(0, 1)`, which networkx writes bare for a grid.
+pub fn with_tuples_quoted(text: &str) -> Option<String> {
+    let first = text.lines().find(|line| rows::has_cells(line))?;
+    let quote = |line| rows::without_extras(line).replace('(', "\"(").replace(')', ")\"") + "\n";
+    (first.starts_with('(') && first.contains(") (")).then(|| text.lines().map(quote).collect())
 }
 
 /// Refuses rows that are more than one link, or whose names cannot be told apart.

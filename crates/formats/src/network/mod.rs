@@ -134,8 +134,8 @@ fn read_array(
 
 fn read_text(text: &str, options: &Options, notes: &mut Vec<String>) -> Result<(Format, Network)> {
     let forced = options.format;
-    let literal = adjacency::without_brackets(text);
-    let text = literal.as_deref().unwrap_or(text);
+    let plain = adjacency::without_brackets(text).or_else(|| edge_list::with_tuples_quoted(text));
+    let text = plain.as_deref().unwrap_or(text);
     if forced.map_or_else(|| detect::is_xml(text), |format| format == Format::Graphml) {
         return Ok((Format::Graphml, graphml::read(text, notes)?));
     }

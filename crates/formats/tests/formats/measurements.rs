@@ -18,6 +18,7 @@ fn tables_read_alike_however_they_are_saved() {
         "time a b\n2020-01-01 10:00 1.5 2\n2020-01-01 11:00 -3 4\n",
         "when\ta (°C)\tb (°C)\nMon\t1,5\t2\nTue\t-3\t4\n",
         "time,72,71\n0,2,1.5\n1,4,-3\n",
+        "time,72,71,NA\n0,2,1.5,9\n1,4,-3,9\n",
         "72,71\n2,1.5\n4,-3\n",
         "node 2,node 1\n2,1.5\n4,-3\n",
         "1.5,2,\n-3,4,\n",

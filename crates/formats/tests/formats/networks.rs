@@ -30,6 +30,8 @@ fn edge_lists_read_alike_however_they_are_saved() {
         "one,other,km\na,b,1\nb,c,2\nc,d,3\n",
         "\"New York\", \"a, b\"\n\"a, b\", Rome\nRome, Le Mans\n",
         "node1 node2\nnode2 node3\nnode3 node4\n",
+        "hub 1\n1 2\n2 3\n",
+        "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n",
         "w x\nx y\ny z\n",
         "```\n0 1\n1 0\n1 1\n1 2\n2 3\n```\n",
         "10 20\n20 35\n35 100\n",
@@ -137,10 +139,12 @@ fn the_format_can_be_forced() {
 fn doubtful_files_are_refused_with_the_line_and_the_cause() {
     let cases = [
         ("", "no data"),
+        ("1 2,\n2 3,\n", "Line 1: No line holds"),
         ("a b\nNew York b\nb c\n", "Line 2: It is unclear"),
         ("a,b\nb,c\nc d\nd,e\ne,f\n", "Line 3: A link needs two nodes"),
         ("a,b\n\"b,c\n", "Line 2: A quotation mark"),
         ("0 1 2 3 4\n1 2\n2 3\n", "Line 1: This row has 5 cells"),
+        ("0 1 2\n1 3\n2 3\n3\n", "Line 1: The third number"),
         ("0 1 0\n1 0 1\n", "2 rows and 3 columns"),
         ("1 40 7\n2 55 9\n3 60 2\n4 70 1\n", "Line 1: These rows could be"),
         ("x\ty\n1,234\t5\n2,500\t6\n", "Line 2: The comma in “1,234”"),

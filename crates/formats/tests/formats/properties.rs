@@ -69,3 +69,9 @@ fn text_stays_text_in_spreadsheets_and_in_xml() {
     assert_eq!(cells.join("|"), r#"roof|12|"'007"|"'=1+1"|"' @a"|"'-2"|"a,""b""""#);
     assert_eq!(xml_text("<a b='\"'>&\0"), "&lt;a b=&apos;&quot;&apos;&gt;&amp;\u{fffd}");
 }
+
+#[test]
+fn a_name_that_looks_like_a_matrix_literal_stays_a_name() {
+    let names = import("source,target\n\"A = [0 1  1 0]\",\n").network.names;
+    assert_eq!(names.unwrap(), ["A = [0 1  1 0]"]);
+}
