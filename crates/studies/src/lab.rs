@@ -1,0 +1,149 @@
+//! Between a study and its runs.
+
+use std::cell::RefCell;
+
+use serde::{Deserialize, Serialize};
+use twinveil_engine::monte_carlo::{self, Aggregate, RunCurve, Summary};
+use twinveil_engine::{Scenario, ScenarioError, decibels};
+
+use crate::model::Level;
+
+/// A network has learned once its MSD is this far below that of its first guess, zero.
+pub const LEARNED_DB: f64 = 10.0;
+/// Levels this close count as alike: within a factor of two in power.
+pub const ALIKE_DB: f64 = 3.0;
+
+#[derive(Clone, Debug, PartialEq)]
+struct Trial {
+    scenario: Scenario,
+    audited: bool,
+}
+
+/// The scenarios that a study needs, each once.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Plan(Vec<Trial>);
+
+/// One run of one scenario of a plan.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Task {
+    trial: usize,
+    run: u64,
+}
+
+impl Plan {
+    /// The first run of every scenario, then the second, so that a whole picture appears early.
+    pub fn tasks(&self) -> impl Iterator<Item = Task> {
+        let most = self.scenarios().map(|scenario| scenario.runs).max().unwrap_or(0);
+        (0..most).flat_map(move |run| {
+            let unfinished = self.scenarios().enumerate().filter(move |(_, each)| run < each.runs);
+            unfinished.map(move |(trial, _)| Task { trial, run })
+        })
+    }
+
+    pub fn run(&self, task: Task) -> Result<RunCurve, ScenarioError> {
+        let Trial { scenario, audited } = &self.0[task.trial];
+        let play = if *audited { monte_carlo::run_audited } else { monte_carlo::run };
+        play(scenario, task.run)
+    }
+
+    pub fn scenarios(&self) -> impl Iterator<Item = &Scenario> {
+        self.0.iter().map(|trial| &trial.scenario)
+    }
+}
+
+/// The runs so far. Added in the order of [`Plan::tasks`], they give the same bits on any machine.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Results(Vec<Aggregate>);
+
+impl Results {
+    pub fn add(&mut self, task: Task, curve: &RunCurve) {
+        if self.0.len() <= task.trial {
+            self.0.resize_with(task.trial + 1, Aggregate::default);
+        }
+        self.0[task.trial].add(curve);
+    }
+}
+
+/// Hands a study its results, and notes what it asks for. Those notes are its plan, so a study
+/// must ask for the same scenarios in the same order whatever the answers are.
+pub struct Lab<'a> {
+    results: &'a Results,
+    asked: RefCell<Plan>,
+    no_runs: Aggregate,
+}
+
+impl<'a> Lab<'a> {
+    pub fn new(results: &'a Results) -> Self {
+        Self { results, asked: RefCell::default(), no_runs: Aggregate::default() }
+    }
+
+    pub fn into_plan(self) -> Plan {
+        self.asked.into_inner()
+    }
+
+    pub(crate) fn measure(&self, scenario: Scenario) -> Outcome<'_> {
+        self.look_up(Trial { scenario, audited: false })
+    }
+
+    /// As [`Self::measure`], with the statistics of the key's errors.
+    pub(crate) fn audit(&self, scenario: Scenario) -> Outcome<'_> {
+        self.look_up(Trial { scenario, audited: true })
+    }
+
+    fn look_up(&self, trial: Trial) -> Outcome<'_> {
+        let Plan(asked) = &mut *self.asked.borrow_mut();
+        let index = asked.iter().position(|known| *known == trial).unwrap_or_else(|| {
+            asked.push(trial.clone());
+            asked.len() - 1
+        });
+        let runs = self.results.0.get(index).unwrap_or(&self.no_runs);
+        Outcome { scenario: trial.scenario, runs, summary: runs.summary() }
+    }
+}
+
+/// What is known of one scenario.
+pub(crate) struct Outcome<'a> {
+    pub scenario: Scenario,
+    pub runs: &'a Aggregate,
+    pub summary: Summary,
+}
+
+impl Outcome<'_> {
+    pub fn is_pending(&self) -> bool {
+        self.summary.runs == 0
+    }
+
+    /// The final MSD.
+    pub fn level(&self) -> Level {
+        match self.summary.steady_state_msd_db {
+            Some(db) => Level::Db(db),
+            None if self.is_pending() => Level::Pending,
+            None => Level::Diverged,
+        }
+    }
+
+    /// The final MSD for comparisons, in which divergence is above everything.
+    pub fn final_db(&self) -> f64 {
+        self.level().db().unwrap_or(f64::INFINITY)
+    }
+
+    /// The MSD under which the network has learned.
+    pub fn learned_db(&self) -> f64 {
+        decibels(self.scenario.signal.length as f64) - LEARNED_DB
+    }
+
+    pub fn learns(&self) -> bool {
+        self.final_db() <= self.learned_db()
+    }
+
+    /// How many iterations the mean curve takes to fall to `db`.
+    pub fn iterations_to(&self, db: f64) -> Option<usize> {
+        self.runs.msd_db().iter().position(|&level| level <= db).map(|index| index + 1)
+    }
+
+    /// The mean square of a transmitted entry in dB: without the mask, and with it.
+    pub fn power_db(&self) -> Option<[f64; 2]> {
+        let traffic = self.summary.traffic;
+        self.level().db().map(|_| [traffic.signal_power, traffic.transmit_power].map(decibels))
+    }
+}

@@ -1,0 +1,93 @@
+//! Tables to read, and records to export.
+
+use serde_json::Value;
+use twinveil_engine::Scenario;
+
+use super::Pen;
+
+/// The first cell of each row is its heading.
+pub struct Table {
+    /// Says what it holds, to those who cannot see the title above it.
+    pub name: String,
+    pub columns: Vec<Cell>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    pub fn new(name: impl Into<String>, columns: &[&str], rows: Vec<Vec<Cell>>) -> Self {
+        let columns = columns.iter().copied().map(Cell::new).collect();
+        Self { name: name.into(), columns, rows }
+    }
+}
+
+#[derive(Default)]
+pub struct Cell {
+    pub text: String,
+    /// Smaller print under the text.
+    pub detail: Option<String>,
+    /// The scenario that a click opens.
+    pub scenario: Option<Scenario>,
+    pub tone: Option<Tone>,
+    /// The curve that the row belongs to.
+    pub pen: Option<Pen>,
+}
+
+/// Colours a cell. Its words always say the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tone {
+    Good,
+    Mixed,
+    Bad,
+    Muted,
+}
+
+impl Cell {
+    pub fn new(text: impl Into<String>) -> Self {
+        Self { text: text.into(), ..Self::default() }
+    }
+
+    pub fn detail(self, detail: impl Into<String>) -> Self {
+        Self { detail: Some(detail.into()), ..self }
+    }
+
+    pub fn opens(self, scenario: &Scenario) -> Self {
+        Self { scenario: Some(scenario.clone()), ..self }
+    }
+
+    pub fn tone(self, tone: Tone) -> Self {
+        Self { tone: Some(tone), ..self }
+    }
+
+    pub fn pen(self, pen: Pen) -> Self {
+        Self { pen: Some(pen), ..self }
+    }
+}
+
+/// One observation on each row, for CSV and JSON.
+#[derive(Clone, Debug)]
+pub struct Records {
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<Value>>,
+}
+
+impl Records {
+    pub fn new(columns: &[&str]) -> Self {
+        Self { columns: columns.iter().map(|&name| name.to_owned()).collect(), rows: Vec::new() }
+    }
+
+    pub fn push(&mut self, row: impl Into<Vec<Value>>) {
+        self.rows.push(row.into());
+    }
+
+    /// A scenario as one value, ready for `twinveil run`.
+    pub fn scenario(scenario: &Scenario) -> Value {
+        serde_json::from_str(&scenario.to_compact_json()).unwrap_or_default()
+    }
+
+    /// A list with one object for each row.
+    pub fn to_json(&self) -> Value {
+        let object =
+            |row: &Vec<Value>| self.columns.iter().cloned().zip(row.clone()).collect::<Value>();
+        self.rows.iter().map(object).collect()
+    }
+}

@@ -1,0 +1,64 @@
+//! Reports as fragments of the Paper view. `www/styles/paper.css` styles them.
+
+use super::{escape, href, svg};
+use crate::model::{Cell, Report, Table, Tone};
+
+/// The part that changes as runs finish, for a column `width` pixels wide.
+pub fn results(report: &Report, width: f64) -> String {
+    let picture = svg::inline(report, width).unwrap_or_default();
+    let table = report.table.as_ref().map(table).unwrap_or_default();
+    let (title, finding) = (escape(&report.title), escape(&report.finding));
+    format!(r#"<h3>{title}</h3>{picture}<p class="study-finding">{finding}</p>{table}"#)
+}
+
+/// The part that no result changes.
+pub fn notes(report: &Report) -> String {
+    let notes: String =
+        report.notes.iter().map(|note| format!("<p>{}</p>", escape(note))).collect();
+    let differences = report.differences.as_ref().map(|differences| {
+        let summary = "What differs between the paper’s numbers and the working settings";
+        format!("<details><summary>{summary}</summary>{}</details>", table(differences))
+    });
+    notes + &differences.unwrap_or_default()
+}
+
+/// On a phone the table scrolls sideways, so its frame takes the keyboard's focus.
+fn table(table: &Table) -> String {
+    let heading = |cell| format!(r#"<th scope="col">{}</th>"#, contents(cell));
+    let head: String = table.columns.iter().map(heading).collect();
+    let row = |cells: &Vec<Cell>| {
+        let cells = cells.iter().zip(&table.columns).enumerate();
+        let cells = cells.map(|(index, (cell, column))| body_cell(cell, column, index == 0));
+        format!("<tr>{}</tr>", cells.collect::<String>())
+    };
+    let (name, body) = (escape(&table.name), table.rows.iter().map(row).collect::<String>());
+    format!(
+        r#"<div class="study-table" role="group" aria-label="{name}" tabindex="0"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"#
+    )
+}
+
+fn body_cell(cell: &Cell, column: &Cell, is_heading: bool) -> String {
+    if is_heading {
+        return format!(r#"<th scope="row">{}</th>"#, contents(cell));
+    }
+    let tone = match cell.tone {
+        Some(Tone::Good) => "good",
+        Some(Tone::Mixed) => "mixed",
+        Some(Tone::Bad) => "bad",
+        Some(Tone::Muted) => "muted",
+        None => "plain",
+    };
+    let column = escape(&column.text);
+    format!(r#"<td data-tone="{tone}" data-column="{column}">{}</td>"#, contents(cell))
+}
+
+fn contents(cell: &Cell) -> String {
+    let swatch = cell.pen.map(svg::swatch).unwrap_or_default();
+    let detail = cell.detail.as_ref().map(|detail| format!(" <small>{}</small>", escape(detail)));
+    let words =
+        format!("{swatch}<span>{}</span>{}", escape(&cell.text), detail.unwrap_or_default());
+    match cell.scenario.as_ref().and_then(href) {
+        Some(href) => format!(r#"<a href="{href}" title="Open in Explore">{words}</a>"#),
+        None => words,
+    }
+}

@@ -1,0 +1,205 @@
+//! The few shapes that the pictures are made of.
+
+use twinveil_engine::Scenario;
+
+use crate::model::Pen;
+use crate::write::{escape, href};
+
+const FONT_SIZE: f64 = 13.0;
+
+pub type Place = [f64; 2];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    Page,
+    Print,
+}
+
+#[derive(Clone, Copy)]
+pub enum Ink {
+    Text,
+    Soft,
+    Grid,
+    Pen(Pen),
+    Fixed([u8; 3]),
+}
+
+#[derive(Clone, Copy)]
+pub enum Anchor {
+    Start,
+    Middle,
+    End,
+}
+
+pub struct Canvas {
+    medium: Medium,
+    marks: String,
+    has_links: bool,
+}
+
+impl Canvas {
+    pub fn new(medium: Medium) -> Self {
+        Self { medium, marks: String::new(), has_links: false }
+    }
+
+    pub fn finish(self) -> String {
+        format!(r#"<g font-size="{FONT_SIZE}" stroke-linejoin="round">{}</g>"#, self.marks)
+    }
+
+    pub fn has_links(&self) -> bool {
+        self.has_links
+    }
+
+    fn colour(&self, ink: Ink) -> String {
+        let (variable, printed) = match ink {
+            Ink::Text => ("text", "#111111"),
+            Ink::Soft => ("soft", "#555555"),
+            Ink::Grid => ("grid", "#e4e4e4"),
+            Ink::Pen(Pen::Blue) => ("blue", "#0072b2"),
+            Ink::Pen(Pen::Green) => ("green", "#009e73"),
+            Ink::Pen(Pen::Purple) => ("purple", "#cc79a7"),
+            Ink::Pen(Pen::Orange) => ("orange", "#e69f00"),
+            Ink::Pen(Pen::Sky) => ("sky", "#56b4e9"),
+            Ink::Pen(Pen::Grey) => ("grey", "#555555"),
+            Ink::Fixed([red, green, blue]) => return format!("#{red:02x}{green:02x}{blue:02x}"),
+        };
+        match self.medium {
+            Medium::Page => format!("var(--pen-{variable})"),
+            Medium::Print => printed.to_owned(),
+        }
+    }
+
+    /// `y` is the baseline.
+    pub fn text(&mut self, [x, y]: Place, anchor: Anchor, ink: Ink, text: &str) {
+        let anchor = ["start", "middle", "end"][anchor as usize];
+        let (fill, text) = (self.colour(ink), escape(text));
+        self.marks += &format!(
+            r#"<text x="{x:.1}" y="{y:.1}" text-anchor="{anchor}" fill="{fill}">{text}</text>"#
+        );
+    }
+
+    /// Reads upwards.
+    pub fn upright_text(&mut self, [x, y]: Place, text: &str) {
+        self.marks += r#"<g transform="rotate(-90)">"#;
+        self.text([-y, x], Anchor::Middle, Ink::Text, text);
+        self.marks += "</g>";
+    }
+
+    pub fn rule(&mut self, from: Place, to: Place, ink: Ink) {
+        self.outline(&[from, to], ink, 1.0, "none");
+    }
+
+    pub fn dotted_rule(&mut self, from: Place, to: Place) {
+        self.outline(&[from, to], Ink::Soft, 1.0, "2 3");
+    }
+
+    pub fn stroke(&mut self, places: &[Place], pen: Pen) {
+        let dashes = match pen {
+            Pen::Blue | Pen::Purple => "none",
+            Pen::Green => "10 3",
+            Pen::Orange => "8 3 2 3",
+            Pen::Sky => "2 2",
+            Pen::Grey => "5 4",
+        };
+        self.outline(places, Ink::Pen(pen), if pen == Pen::Purple { 1.2 } else { 2.0 }, dashes);
+    }
+
+    pub fn outline(&mut self, places: &[Place], ink: Ink, width: f64, dashes: &str) {
+        let (points, stroke) = (points(places), self.colour(ink));
+        self.marks += &format!(
+            r#"<polyline points="{points}" fill="none" stroke="{stroke}" stroke-width="{width}" stroke-dasharray="{dashes}"/>"#
+        );
+    }
+
+    pub fn fill(&mut self, places: &[Place], ink: Ink, opacity: f64) {
+        let (points, fill) = (points(places), self.colour(ink));
+        self.marks +=
+            &format!(r#"<polygon points="{points}" fill="{fill}" fill-opacity="{opacity}"/>"#);
+    }
+
+    pub fn tile(&mut self, [x, y]: Place, [width, height]: Place, ink: Ink) {
+        let fill = self.colour(ink);
+        self.marks += &format!(
+            r#"<rect x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="3" fill="{fill}"/>"#
+        );
+    }
+
+    pub fn dot(&mut self, [x, y]: Place, radius: f64, ink: Ink) {
+        let fill = self.colour(ink);
+        self.marks += &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}"/>"#);
+    }
+
+    pub fn marker(&mut self, [x, y]: Place, pen: Pen) {
+        let corners: &[Place] = match pen {
+            Pen::Blue | Pen::Sky => return self.dot([x, y], 4.0, Ink::Pen(pen)),
+            Pen::Green => &[[0.0, -6.0], [6.0, 0.0], [0.0, 6.0], [-6.0, 0.0]],
+            Pen::Purple | Pen::Orange => &[[0.0, -5.5], [5.0, 3.5], [-5.0, 3.5]],
+            Pen::Grey => &[[-3.5, -3.5], [3.5, -3.5], [3.5, 3.5], [-3.5, 3.5]],
+        };
+        let corners: Vec<Place> = corners.iter().map(|[dx, dy]| [x + dx, y + dy]).collect();
+        self.fill(&corners, Ink::Pen(pen), 1.0);
+    }
+
+    pub fn cross(&mut self, [x, y]: Place, ink: Ink) {
+        for side in [-4.0, 4.0] {
+            self.outline(&[[x - side, y - 4.0], [x + side, y + 4.0]], ink, 2.0, "none");
+        }
+    }
+
+    /// Hides whatever `draw` puts outside a box. Unlike a clip path, this needs no unique id.
+    pub fn clipped(&mut self, [x, y]: Place, [width, height]: Place, draw: impl FnOnce(&mut Self)) {
+        self.marks += &format!(
+            r#"<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#
+        );
+        draw(self);
+        self.marks += "</svg>";
+    }
+
+    /// On the page, makes what `draw` draws a link to Explore, with a target around `centre`.
+    pub fn link(
+        &mut self,
+        (label, scenario): (&str, &Scenario),
+        ([x, y], [width, height]): (Place, Place),
+        draw: impl FnOnce(&mut Self),
+    ) {
+        let Some(href) = href(scenario).filter(|_| self.medium == Medium::Page) else {
+            return draw(self);
+        };
+        self.has_links = true;
+        self.marks +=
+            &format!(r#"<a href="{href}"><title>{}. Open in Explore</title>"#, escape(label));
+        draw(self);
+        let (x, y) = (x - width / 2.0, y - height / 2.0);
+        self.marks += &format!(
+            r#"<rect class="study-target" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="4" fill="transparent"/></a>"#
+        );
+    }
+}
+
+fn points(places: &[Place]) -> String {
+    places.iter().map(|[x, y]| format!("{x:.1},{y:.1} ")).collect()
+}
+
+/// A generous guess, as no font is at hand to measure.
+pub fn text_width(text: &str) -> f64 {
+    let ems = |letter: char| match letter {
+        ' ' | '.' | ',' | ':' | '-' | '(' | ')' | 'i' | 'l' | 't' | 'r' | 'f' => 0.37,
+        'A'..='Z' | 'm' | 'w' | '=' | '−' => 0.76,
+        _ => 0.63,
+    };
+    FONT_SIZE * text.chars().map(ems).sum::<f64>()
+}
+
+/// Breaks text at spaces into lines no wider than `width`.
+pub fn wrap(text: &str, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split(' ').filter(|word| !word.is_empty()) {
+        match lines.last_mut() {
+            Some(line) if text_width(line) + text_width(word) < width => {
+                *line += &format!(" {word}")
+            }
+            _ => lines.push(word.to_owned()),
+        }
+    }
+    lines
+}

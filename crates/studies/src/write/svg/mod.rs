@@ -1,0 +1,69 @@
+//! Charts and heat maps as SVG, for the page and for print.
+
+mod canvas;
+mod chart;
+mod heat_map;
+mod scale;
+mod series;
+
+use canvas::{Anchor, Canvas, Ink, Medium};
+
+use super::escape;
+use crate::model::{Body, Pen, Report};
+
+/// Type of 13 units is 7 points when this is set across a column of 3.5 inches.
+const PRINT_WIDTH: f64 = 600.0;
+const PRINT_MARGIN: f64 = 10.0;
+
+/// For the page: in the theme's colours, with links, and laid out for `width` pixels.
+pub fn inline(report: &Report, width: f64) -> Option<String> {
+    let width = if width.is_finite() { width.clamp(280.0, 1400.0).round() } else { PRINT_WIDTH };
+    let mut canvas = Canvas::new(Medium::Page);
+    let height = draw(&report.body, &mut canvas, width)?;
+    // The children of an image are hidden from screen readers, which would lose the links.
+    let role = if canvas.has_links() { "group" } else { "img" };
+    let (label, marks) = (escape(&report.finding), canvas.finish());
+    Some(format!(
+        r#"<svg class="study-picture" viewBox="0 0 {width} {height}" role="{role}" aria-label="{label}">{marks}</svg>"#
+    ))
+}
+
+/// A file that stands alone: black on white, with its finding and its `scenarios` inside.
+pub fn document(report: &Report, caption: &str, scenarios: &str) -> Option<String> {
+    let inner = PRINT_WIDTH - 2.0 * PRINT_MARGIN;
+    let mut canvas = Canvas::new(Medium::Print);
+    let mut height = draw(&report.body, &mut canvas, inner)?;
+    for line in canvas::wrap(caption, inner) {
+        height += 17.0;
+        canvas.text([0.0, height], Anchor::Start, Ink::Soft, &line);
+    }
+    let height = height + 2.0 * PRINT_MARGIN;
+    let [title, finding, scenarios] = [&report.title, &report.finding, scenarios].map(escape);
+    let marks = canvas.finish();
+    Some(format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" width="{PRINT_WIDTH}" height="{height}" viewBox="0 0 {PRINT_WIDTH} {height}" font-family="Helvetica, Arial, sans-serif">
+<title>{title}</title>
+<desc>{finding}</desc>
+<metadata id="scenarios">{scenarios}</metadata>
+<rect width="{PRINT_WIDTH}" height="{height}" fill="#fff"/>
+<g transform="translate({PRINT_MARGIN} {PRINT_MARGIN})">{marks}</g>
+</svg>
+"##
+    ))
+}
+
+/// A stroke of a pen, to tie a table's row to its curve.
+pub(super) fn swatch(pen: Pen) -> String {
+    let mut canvas = Canvas::new(Medium::Page);
+    canvas.stroke(&[[0.0, 5.0], [24.0, 5.0]], pen);
+    format!(r#"<svg width="24" height="10" aria-hidden="true">{}</svg>"#, canvas.finish())
+}
+
+/// Returns the height taken, or nothing if there is no picture.
+fn draw(body: &Body, canvas: &mut Canvas, width: f64) -> Option<f64> {
+    match body {
+        Body::Chart(chart) => Some(chart::draw(chart, canvas, width)),
+        Body::HeatMap(map) => Some(heat_map::draw(map, canvas, width)),
+        Body::Records(_) => None,
+    }
+}

@@ -1,0 +1,90 @@
+//! The data inside a chart's frame.
+
+use super::canvas::{Anchor, Canvas, Ink, Place};
+use super::scale::Scale;
+use crate::model::{Level, Point, Series};
+use crate::words;
+
+/// A curve keeps its lowest and highest point in each strip this wide, so no burst is lost.
+const STRIP_PIXELS: f64 = 2.0;
+const TARGET: Place = [24.0, 24.0];
+
+pub struct Frame {
+    pub x: Scale,
+    pub y: Scale,
+}
+
+impl Frame {
+    fn place(&self, x: f64, db: f64) -> Place {
+        [self.x.place(x), self.y.place(db)]
+    }
+
+    fn clip(&self, canvas: &mut Canvas, draw: impl FnOnce(&mut Canvas)) {
+        let ([left, right], [bottom, top]) = (self.x.pixels, self.y.pixels);
+        canvas.clipped([left - 1.0, top], [right - left + 2.0, bottom - top], draw);
+    }
+}
+
+pub fn curve(series: &Series, canvas: &mut Canvas, frame: &Frame) {
+    let strip = |point: &Point| (frame.x.place(point.x) / STRIP_PIXELS).floor();
+    let (mut line, mut below, mut above) = (Vec::new(), Vec::new(), Vec::new());
+    for points in series.points.chunk_by(|a, b| strip(a) == strip(b)) {
+        let places =
+            points.iter().filter_map(|point| Some(frame.place(point.x, point.level.db()?)));
+        let by_height = |a: &Place, b: &Place| a[1].total_cmp(&b[1]);
+        let extremes = [places.clone().min_by(by_height), places.max_by(by_height)];
+        let mut extremes: Vec<Place> = extremes.into_iter().flatten().collect();
+        extremes.sort_by(|a, b| a[0].total_cmp(&b[0]));
+        line.extend(extremes);
+
+        let bands = points.iter().filter_map(|point| point.band);
+        if let Some([low, high]) = bands.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]) {
+            below.push(frame.place(points[0].x, low));
+            above.push(frame.place(points[0].x, high));
+        }
+    }
+    below.extend(above.into_iter().rev());
+    frame.clip(canvas, |canvas| {
+        canvas.fill(&below, Ink::Pen(series.pen), 0.16);
+        canvas.stroke(&line, series.pen);
+    });
+
+    let top = frame.y.pixels[1];
+    let diverges = series.points.last().is_some_and(|point| point.level == Level::Diverged);
+    if let Some(&[x, y]) = line.iter().find(|[_, y]| *y < top).or(line.last()).filter(|_| diverges)
+    {
+        canvas.cross([x, y.max(top)], Ink::Pen(series.pen));
+        canvas.text([x + 9.0, y.max(top) + 4.0], Anchor::Start, Ink::Text, "diverges");
+    }
+}
+
+/// Points that leave the frame stand in a row above it, `from_middle` places to the side.
+pub fn sweep(series: &Series, canvas: &mut Canvas, frame: &Frame, from_middle: f64) {
+    frame.clip(canvas, |canvas| {
+        for stretch in series.points.split(|point| point.level.db().is_none()) {
+            let place = |point: &Point| Some(frame.place(point.x, point.level.db()?));
+            canvas.stroke(&stretch.iter().filter_map(place).collect::<Vec<_>>(), series.pen);
+        }
+        for point in &series.points {
+            if let Some([low, high]) = point.band {
+                canvas.rule(
+                    frame.place(point.x, low),
+                    frame.place(point.x, high),
+                    Ink::Pen(series.pen),
+                );
+            }
+        }
+    });
+    for point in series.points.iter().filter(|point| point.level != Level::Pending) {
+        let Some((setting, scenario)) = point.origin.as_deref() else { continue };
+        let place = match point.level.db().filter(|&db| db <= frame.y.range[1]) {
+            Some(db) => frame.place(point.x, db),
+            None => [frame.x.place(point.x) + 10.0 * from_middle, frame.y.pixels[1] - 10.0],
+        };
+        let label = format!("{}, {setting}: {}", series.name, words::level(point.level));
+        canvas.link((&label, scenario), (place, TARGET), |canvas| match point.level {
+            Level::Diverged => canvas.cross(place, Ink::Pen(series.pen)),
+            _ => canvas.marker(place, series.pen),
+        });
+    }
+}

@@ -1,0 +1,28 @@
+//! Reports for a terminal. The tables are Markdown.
+
+use crate::model::{Cell, Report, Table};
+
+pub fn report(report: &Report) -> String {
+    let mut parts = vec![report.title.clone(), report.finding.clone()];
+    parts.extend(report.table.iter().chain(&report.differences).map(table));
+    parts.extend(report.notes.iter().cloned());
+    parts.retain(|part| !part.is_empty());
+    parts.join("\n\n") + "\n"
+}
+
+pub fn table(table: &Table) -> String {
+    let words = |cell: &Cell| match &cell.detail {
+        Some(detail) => format!("{} ({detail})", cell.text),
+        None => cell.text.clone(),
+    };
+    let rows = [&table.columns].into_iter().chain(&table.rows);
+    let mut rows: Vec<Vec<String>> = rows.map(|row| row.iter().map(words).collect()).collect();
+    let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
+    let widths: Vec<usize> = (0..table.columns.len()).filter_map(widest).collect();
+    rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
+    let line = |row: &Vec<String>| {
+        let cells = row.iter().zip(&widths).map(|(text, &width)| format!("| {text:width$} "));
+        cells.collect::<String>() + "|"
+    };
+    rows.iter().map(line).collect::<Vec<_>>().join("\n")
+}
