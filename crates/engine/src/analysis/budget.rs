@@ -8,7 +8,7 @@ use crate::Scenario;
 use crate::algorithms::Algorithm;
 use crate::mask::Distribution;
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Budget {
     /// The most that one node's data can move a message, in L2 norm.
     pub sensitivity: f64,

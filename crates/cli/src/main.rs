@@ -1,0 +1,43 @@
+//! The `twinveil` command. To add a subcommand, write its file and list it in [`Command`].
+
+mod commands;
+mod input;
+mod output;
+mod parallel;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// The status that clap gives a bad argument, and so ours for any bad input.
+const BAD_INPUT: u8 = 2;
+
+/// Simulates a sensor network that learns a secret while an eavesdropper listens.
+///
+/// Start with `twinveil example > scenario.json`, then `twinveil run scenario.json`.
+#[derive(Parser)]
+#[command(name = "twinveil", version)]
+enum Command {
+    /// Run a scenario and report its steady state
+    Run(commands::run::Arguments),
+    /// Print a scenario to start from
+    Example,
+    /// Calculate a scenario's steady state and step limit without running it
+    Theory(commands::theory::Arguments),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Run(arguments) => commands::run::run(&arguments),
+        Command::Example => commands::example::run(),
+        Command::Theory(arguments) => commands::theory::run(&arguments),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            writeln!(io::stderr(), "error: {error:#}").ok();
+            ExitCode::from(BAD_INPUT)
+        }
+    }
+}
