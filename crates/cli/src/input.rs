@@ -7,7 +7,7 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use twinveil_engine::{Scenario, limits};
 
-const STANDARD_INPUT: &str = "-";
+pub const STANDARD_INPUT: &str = "-";
 
 /// What to call the file in a message.
 pub fn name(path: &Path) -> String {
@@ -36,6 +36,7 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
 
 pub fn scenario(path: &Path) -> Result<Scenario> {
     let bytes = bytes(path, limits::SCENARIO_BYTES)?;
-    let text = String::from_utf8(bytes).with_context(|| name(path))?;
+    let text =
+        twinveil_formats::decode_text(&bytes, &mut Vec::new()).with_context(|| name(path))?;
     Scenario::from_json(&text).with_context(|| name(path))
 }

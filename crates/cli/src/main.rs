@@ -1,7 +1,9 @@
 //! The `twinveil` command. To add a subcommand, write its file and list it in [`Command`].
 
 mod commands;
+mod experiment;
 mod input;
+mod network_file;
 mod output;
 mod parallel;
 
@@ -25,6 +27,10 @@ enum Command {
     Example,
     /// Calculate a scenario's steady state and step limit without running it
     Theory(commands::theory::Arguments),
+    /// Read a network file, and describe or convert it
+    Network(commands::network::Arguments),
+    /// Print a scenario with a network, measurements or other settings put in
+    Scenario(commands::scenario::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -32,6 +38,8 @@ fn main() -> ExitCode {
         Command::Run(arguments) => commands::run::run(&arguments),
         Command::Example => commands::example::run(),
         Command::Theory(arguments) => commands::theory::run(&arguments),
+        Command::Network(arguments) => commands::network::run(&arguments),
+        Command::Scenario(arguments) => commands::scenario::run(&arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

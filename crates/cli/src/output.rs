@@ -16,6 +16,13 @@ pub fn print(text: &str) -> Result<()> {
     }
 }
 
+/// Says what was understood of a file, on standard error so that the result can be piped.
+pub fn tell(file: &str, notes: &[String]) {
+    for note in notes {
+        writeln!(io::stderr(), "{file}: {note}").ok();
+    }
+}
+
 pub fn print_json(value: &impl Serialize) -> Result<()> {
     print(&(serde_json::to_string_pretty(value)? + "\n"))
 }

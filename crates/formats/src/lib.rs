@@ -43,3 +43,4 @@ pub use measurements::{Measurements, read_measurements};
 pub use network::{
     Export, Format, Join, Network, NetworkImport, Options, read_network, write_network,
 };
+pub use text::decode as decode_text;

@@ -5,19 +5,19 @@ use std::path::PathBuf;
 
 use anyhow::Result;
 use serde::Serialize;
-use twinveil_engine::analysis::{self, Budget, NoBudget};
+use twinveil_engine::analysis::{self, Budget};
 use twinveil_engine::monte_carlo::{self, Aggregate, Summary};
 use twinveil_engine::network::Graph;
 use twinveil_engine::{Choice, Scenario, decibels};
 
-use crate::input;
+use crate::experiment::Experiment;
 use crate::output::{self, Destination, Report, count, number};
 use crate::parallel::Threads;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A scenario file, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    experiment: Experiment,
     /// Print JSON
     #[arg(long)]
     json: bool,
@@ -37,9 +37,9 @@ struct Outcome {
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let scenario = input::scenario(&arguments.file)?;
-    let csv = arguments.csv.as_deref().map(|path| Destination::claim(path, &[&arguments.file]));
-    let csv = csv.transpose()?;
+    let scenario = arguments.experiment.scenario()?;
+    let inputs = arguments.experiment.files();
+    let csv = arguments.csv.as_deref().map(|path| Destination::claim(path, &inputs)).transpose()?;
 
     let mut aggregate = Aggregate::default();
     arguments.threads.in_order(
@@ -69,9 +69,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
 
 /// One figure covers the run only if every message spends the same.
 fn budget_of_run(scenario: &Scenario) -> Result<Budget, String> {
-    let of = |settings: &Scenario| -> Result<Budget, NoBudget> {
-        analysis::budget(settings, scenario.iterations)
-    };
+    let of = |settings: &Scenario| analysis::budget(settings, scenario.iterations);
     let mut settings = scenario.settings_at(0).map_err(|error| error.to_string())?;
     let first = of(&settings);
     for change in scenario.changes.iter().filter(|c| (1..scenario.iterations).contains(&c.at)) {

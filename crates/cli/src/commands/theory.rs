@@ -1,25 +1,23 @@
 //! `twinveil theory`
 
-use std::path::PathBuf;
-
 use anyhow::Result;
 use twinveil_engine::algorithms::Algorithm;
 use twinveil_engine::analysis;
 
-use crate::input;
+use crate::experiment::Experiment;
 use crate::output::{self, Report, number};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A scenario file, or - for standard input
-    file: PathBuf,
+    #[command(flatten)]
+    experiment: Experiment,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let scenario = input::scenario(&arguments.file)?;
+    let scenario = arguments.experiment.scenario()?;
     let theory = analysis::theory(&scenario)?;
     if arguments.json {
         return output::print_json(&theory);

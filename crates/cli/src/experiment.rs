@@ -1,0 +1,117 @@
+//! The arguments that make up a scenario: a file, and what to put into it.
+
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+use twinveil_engine::scenario::NetworkSettings;
+use twinveil_engine::signal::measurements::Measurements;
+use twinveil_engine::{Scenario, limits};
+use twinveil_formats::{Network, read_measurements};
+
+use crate::input::{self, STANDARD_INPUT};
+use crate::network_file::NetworkOptions;
+use crate::output::{self, count, number};
+
+#[derive(clap::Args)]
+pub struct Experiment {
+    /// A scenario file, or - for standard input. With the options below, it may be left out
+    #[arg(required_unless_present_any = ["set", "network", "measurements"])]
+    file: Option<PathBuf>,
+    /// Change one setting, as in algorithm.key=v1. May be repeated
+    #[arg(long, value_name = "KEY=VALUE", value_parser = setting)]
+    set: Vec<(String, Value)>,
+    /// Use the network in this file
+    #[arg(long, value_name = "FILE")]
+    network: Option<PathBuf>,
+    #[command(flatten)]
+    network_options: NetworkOptions,
+    /// Learn from this table, with a column for each node and a row for each time
+    #[arg(long, value_name = "FILE")]
+    measurements: Option<PathBuf>,
+    /// Learn from the changes between the measurements
+    #[arg(long, requires = "measurements")]
+    differences: bool,
+}
+
+/// The value is JSON, or else a bare word.
+fn setting(text: &str) -> Result<(String, Value)> {
+    let (key, value) = text.split_once('=').context("it must look like algorithm.step_size=0.1")?;
+    Ok((key.trim().to_owned(), serde_json::from_str(value).unwrap_or_else(|_| value.trim().into())))
+}
+
+impl Experiment {
+    pub fn files(&self) -> Vec<&Path> {
+        [&self.file, &self.network, &self.measurements]
+            .into_iter()
+            .flatten()
+            .map(|p| &**p)
+            .collect()
+    }
+
+    pub fn scenario(&self) -> Result<Scenario> {
+        let piped = self.files().iter().filter(|&&path| path == STANDARD_INPUT).count();
+        ensure!(piped <= 1, "only one file can come from standard input");
+        ensure!(
+            self.network.is_some() || !self.network_options.are_given(),
+            "--format, --nearest and --radius need --network"
+        );
+        let mut scenario = self.file.as_deref().map_or(Ok(Scenario::default()), input::scenario)?;
+        if let Some(path) = &self.network {
+            let mut import = self.network_options.read(path)?;
+            import.notes.extend(replace_network(&mut scenario, import.network));
+            output::tell(&input::name(path), &import.notes);
+        }
+        for (key, value) in &self.set {
+            scenario.set(key, value).context("--set")?;
+        }
+        if let Some(path) = &self.measurements {
+            scenario.signal.differences |= self.differences;
+            add_measurements(&mut scenario, path)?;
+        }
+        scenario.validate()?;
+        Ok(scenario)
+    }
+}
+
+/// Returns a note if settings that named the old network's links and nodes had to go.
+pub fn replace_network(scenario: &mut Scenario, network: Network) -> Option<String> {
+    let (old, taps) = (&scenario.network, &mut scenario.eavesdropper.taps);
+    let had_taps = taps.take_if(|taps| !taps.is_empty()).is_some();
+    let lost = had_taps || !old.cut.is_empty() || !old.dropped.is_empty();
+    scenario.network = NetworkSettings {
+        nodes: network.nodes,
+        edges: Some(network.edges),
+        positions: network.positions,
+        names: network.names,
+        weights: old.weights,
+        ..Scenario::default().network
+    };
+    lost.then(|| "The scenario's taps, cut links and dropped nodes were reset.".to_owned())
+}
+
+fn add_measurements(scenario: &mut Scenario, path: &Path) -> Result<()> {
+    // Matching allocates for each node, and --set has not been checked yet.
+    scenario.signal.measurements = None;
+    scenario.validate()?;
+    let (file, network) = (input::name(path), &scenario.network);
+    let mut matched = read_measurements(&input::bytes(path, limits::FILE_BYTES)?)
+        .and_then(|table| table.match_nodes(network.nodes, network.names.as_deref()))
+        .with_context(|| file.clone())?;
+    scenario.signal.measurements = Some(Measurements::new(matched.series));
+    if let Some(fit) = scenario.signal.autoregression()? {
+        let shown = fit.solution.iter().take(8).map(|entry| format!("{entry:.4}"));
+        let vector: Vec<_> =
+            shown.chain((fit.solution.len() > 8).then(|| "…".to_owned())).collect();
+        let (pass, skipped) = (fit.rows as u64, fit.skipped as u64);
+        let (pass, skipped) = (count(pass, "iteration"), count(skipped, "sample"));
+        let step = number(fit.suggested_step / scenario.typical_gain());
+        matched.notes.extend([
+            format!("One pass takes {pass}, and skips {skipped} for gaps."),
+            format!("The pooled least-squares vector is {}.", vector.join(", ")),
+            format!("A step of {step} should suit this data and algorithm."),
+        ]);
+    }
+    output::tell(&file, &matched.notes);
+    Ok(())
+}
