@@ -15,7 +15,7 @@ use crate::scenario::{Change, Effect};
 use crate::{Scenario, ScenarioError, Variant, limits};
 
 /// How many intercepted messages are kept.
-pub const WIRE_MESSAGES: usize = 48;
+pub const WIRE_MESSAGES: usize = 120;
 
 pub struct Timeline {
     /// From the start, with every change so far.

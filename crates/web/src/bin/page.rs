@@ -1,7 +1,5 @@
 //! The first view.
 
-use twinveil_web::browser;
-
 fn main() {
-    browser::crash::report_panics();
+    twinveil_web::start_page();
 }

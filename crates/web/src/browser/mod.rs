@@ -1,7 +1,11 @@
 //! Browser details, kept in one place.
 
 pub mod assets;
+pub mod canvas;
 pub mod crash;
+pub mod dom;
+pub mod download;
+pub mod palette;
 
 use wasm_bindgen::JsValue;
 

@@ -1,6 +1,8 @@
 //! What a worker can do: one file and one match arm for each job.
 
+pub mod qr;
 pub mod sum;
+pub mod theory;
 
 use wasm_bindgen::JsValue;
 
@@ -9,7 +11,9 @@ use crate::workers::answer;
 /// Runs the job called `name`.
 pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
     match name {
+        qr::NAME => answer(request, qr::run),
         sum::NAME => answer(request, sum::run),
+        theory::NAME => answer(request, theory::run),
         _ => Err(format!("there is no job called \"{name}\"")),
     }
 }

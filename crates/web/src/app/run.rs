@@ -1,0 +1,149 @@
+//! The live run: a timeline, and how it is being played.
+
+use twinveil_engine::network::{Graph, Position};
+use twinveil_engine::scenario::NetworkSettings;
+use twinveil_engine::timeline::{History, Timeline};
+use twinveil_engine::{Scenario, ScenarioError, Variant};
+use wasm_bindgen::UnwrapThrowExt;
+
+use crate::browser::dom;
+use crate::explore::outcome;
+
+/// Iterations a second.
+pub const SPEEDS: [u32; 7] = [2, 10, 30, 60, 240, 1000, 100_000];
+const USUAL_SPEED: u32 = 60;
+/// The part of a frame that the simulation may take.
+const WORK_MS: f64 = 8.0;
+/// Time beyond this, as in a hidden tab, is not made up for.
+const LONGEST_FRAME_MS: f64 = 250.0;
+
+pub struct Run {
+    pub timeline: Timeline,
+    pub playing: bool,
+    /// Iterations a second.
+    pub speed: u32,
+    /// Curves beside the main one and the reference.
+    overlays: Vec<Variant>,
+    /// A curve kept from an earlier run or branch.
+    pub pinned: Option<History>,
+    /// Where the nodes stand.
+    pub positions: Vec<Position>,
+    /// The links that are up at the cursor, and the settings that both were made from.
+    pub graph: Graph,
+    drawn_from: NetworkSettings,
+    /// Iterations that the clock has called for and that are not yet done.
+    owed: f64,
+    advanced_at: f64,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(super) struct Progress {
+    /// Some track took a step.
+    pub moved: bool,
+    /// A scripted change came due, or the run stopped.
+    pub changed: bool,
+    /// There is more to do in the next frame.
+    pub busy: bool,
+}
+
+impl Default for Run {
+    fn default() -> Self {
+        Self::new(Scenario::default()).expect_throw("the defaults are valid")
+    }
+}
+
+impl Run {
+    /// Playing, from iteration 0.
+    pub fn new(scenario: Scenario) -> Result<Self, ScenarioError> {
+        let mut timeline = Timeline::new(scenario)?;
+        timeline.compare_with(&[Variant::Reference])?;
+        let network = timeline.settings().network.clone();
+        Ok(Self {
+            playing: true,
+            speed: USUAL_SPEED,
+            overlays: Vec::new(),
+            pinned: None,
+            positions: network.layout(),
+            graph: Graph::new(&network, network.weights),
+            drawn_from: network,
+            owed: 0.0,
+            advanced_at: f64::NEG_INFINITY,
+            timeline,
+        })
+    }
+
+    pub fn overlays(&self) -> &[Variant] {
+        &self.overlays
+    }
+
+    /// On an error, such as a variant too heavy for this network, nothing changes.
+    pub fn set_overlays(&mut self, overlays: Vec<Variant>) -> Result<(), ScenarioError> {
+        for overlay in &overlays {
+            let mut varied = overlay.of(self.timeline.settings());
+            // Only the work that it takes matters here.
+            varied.algorithm.step_size = self.timeline.settings().algorithm.step_size;
+            varied.validate()?;
+        }
+        self.timeline.compare_with(&[&[Variant::Reference], &overlays[..]].concat())?;
+        self.overlays = overlays;
+        Ok(())
+    }
+
+    /// The latest iteration, up to the cursor, at which settings or the secret changed.
+    pub fn last_change(&self) -> u64 {
+        let scenario = self.timeline.scenario();
+        let times =
+            scenario.changes.iter().map(|change| change.at).chain(scenario.signal.change_at);
+        times.filter(|&at| at <= self.timeline.cursor()).max().unwrap_or(0)
+    }
+
+    pub(super) fn advance(&mut self, now: f64) -> Progress {
+        let in_time = || dom::now() < now + WORK_MS;
+        let (was_playing, mut progress) = (self.playing, Progress::default());
+        let elapsed = now - std::mem::replace(&mut self.advanced_at, now);
+        let elapsed = if elapsed > LONGEST_FRAME_MS { 1000.0 / 60.0 } else { elapsed };
+        let last_change = self.last_change();
+
+        if self.playing && !self.timeline.is_seeking() {
+            self.owed += f64::from(self.speed) * elapsed / 1000.0;
+            // Rounding, not flooring, keeps one iteration a frame steady under jitter.
+            while self.playing && self.owed >= 0.5 && (!progress.moved || in_time()) {
+                self.owed -= 1.0;
+                progress.moved |= self.timeline.advance();
+                self.playing = !self.should_stop(last_change);
+            }
+            self.owed = self.owed.min(0.5);
+        }
+        let mut behind = true;
+        while behind && (!progress.moved || in_time()) {
+            behind = self.timeline.catch_up();
+            progress.moved |= behind;
+        }
+        self.playing &= !self.timeline.main().diverged();
+        self.follow_network();
+        progress.changed = was_playing != self.playing || last_change != self.last_change();
+        progress.busy = self.playing || behind;
+        progress
+    }
+
+    /// At the visitor's stop, on divergence, or after a whole run's length of getting nowhere.
+    fn should_stop(&self, last_change: u64) -> bool {
+        let (cursor, settings) = (self.timeline.cursor(), self.timeline.settings());
+        self.timeline.main().diverged()
+            || settings.stop_at == Some(cursor)
+            || (cursor == last_change + settings.iterations && outcome::is_lost(self))
+    }
+
+    fn follow_network(&mut self) {
+        let network = &self.timeline.settings().network;
+        if *network == self.drawn_from {
+            return;
+        }
+        let (cut, dropped) = (network.cut.clone(), network.dropped.clone());
+        let before = std::mem::replace(&mut self.drawn_from, network.clone());
+        if *network != (NetworkSettings { cut, dropped, weights: network.weights, ..before }) {
+            self.positions = network.layout();
+        }
+        self.graph = Graph::new(network, network.weights);
+    }
+}

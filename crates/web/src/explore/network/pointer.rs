@@ -1,0 +1,158 @@
+//! Clicks, drags and keys on the network.
+
+use twinveil_engine::network::Edge;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, KeyboardEvent, PointerEvent};
+
+use super::geometry::{Map, Target, distance};
+use crate::app::{self, State};
+use crate::browser::canvas::{self, Canvas, Point};
+use crate::browser::dom::{self, ElementExt};
+
+/// A press that moves less than this is a click.
+const DRAG_FROM: f64 = 4.0;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Pointer {
+    pub hover: Option<Target>,
+    /// What was pressed, and where.
+    press: Option<(Option<Target>, Point)>,
+    dragging: bool,
+}
+
+/// A pointer event in the canvas's units.
+#[derive(Clone, Copy)]
+struct Touch {
+    at: Point,
+    size: Point,
+    shift: bool,
+}
+
+type Handler = fn(&mut State, Touch);
+
+pub(super) fn mount(canvas: &Canvas) {
+    let element: &Element = &canvas.element;
+    let handlers: [(&str, Handler); 3] =
+        [("pointerdown", press), ("pointermove", slide), ("pointerup", release)];
+    for (name, handler) in handlers {
+        let canvas = element.clone();
+        dom::listen(element, name, move |event| {
+            let event: &PointerEvent = event.unchecked_ref();
+            if name == "pointerdown" {
+                if event.button() != 0 {
+                    return;
+                }
+                canvas.set_pointer_capture(event.pointer_id()).ok();
+            }
+            let (at, size) = canvas::locate(&canvas, event);
+            let touch = Touch { at, size, shift: event.shift_key() };
+            app::touch(move |state| handler(state, touch));
+        });
+    }
+    for name in ["pointerleave", "pointercancel"] {
+        dom::listen(element, name, |_| app::touch(|state| _ = let_go(state)));
+    }
+    // A finger on a node drags it; anywhere else it scrolls the page.
+    let canvas = element.clone();
+    dom::listen(element, "touchstart", move |event| {
+        if canvas.attribute("style").contains("grab") {
+            event.prevent_default();
+        }
+    });
+    dom::listen(element, "keydown", |event| {
+        let key = event.unchecked_ref::<KeyboardEvent>().key();
+        match key.as_str() {
+            "ArrowDown" | "ArrowUp" => {
+                app::update(move |state| select_next(state, key == "ArrowDown"))
+            }
+            "t" | "T" => app::update(tap_next),
+            _ => return,
+        }
+        event.prevent_default();
+        event.stop_propagation();
+    });
+}
+
+fn press(state: &mut State, touch: Touch) {
+    let target = hover(state, touch);
+    state.interaction.network.press = Some((target, touch.at));
+}
+
+fn hover(state: &mut State, touch: Touch) -> Option<Target> {
+    let target = Map::new(state, touch.size).target(state, touch.at);
+    state.interaction.network.hover = target;
+    let cursor = match target {
+        Some(Target::Node(_)) => "cursor:grab",
+        Some(Target::Link(_)) => "cursor:pointer",
+        None => "",
+    };
+    dom::find("#network").set("style", cursor);
+    target
+}
+
+fn slide(state: &mut State, touch: Touch) {
+    let Some((Some(Target::Node(node)), start)) = state.interaction.network.press else {
+        hover(state, touch);
+        return;
+    };
+    state.interaction.network.dragging |= distance(start, touch.at) > DRAG_FROM;
+    let position = Map::new(state, touch.size).position(touch.at);
+    if let Some(moved) =
+        state.run.positions.get_mut(node).filter(|_| state.interaction.network.dragging)
+    {
+        *moved = position;
+    }
+}
+
+/// Ends a press, keeping any move that it made. Returns the press if it was a click.
+fn let_go(state: &mut State) -> Option<Option<Target>> {
+    let Pointer { press, dragging, .. } = std::mem::take(&mut state.interaction.network);
+    if dragging {
+        let rounded = |position: &[f64; 2]| position.map(|x| (x * 1000.0).round() / 1000.0);
+        let positions = state.run.positions.iter().map(rounded).collect();
+        state.edit(|settings| settings.network.positions = Some(positions));
+        app::refresh();
+    }
+    press.filter(|_| !dragging).map(|(target, _)| target)
+}
+
+fn release(state: &mut State, touch: Touch) {
+    match let_go(state) {
+        Some(Some(Target::Link(link))) => tap(state, link, touch.shift),
+        Some(Some(Target::Node(node))) => state.interaction.selected = Some(node),
+        Some(None) => state.interaction.selected = None,
+        None => return,
+    }
+    app::refresh();
+}
+
+/// Moves the tap to a link. With `several`, it adds that tap or removes it.
+pub(super) fn tap(state: &mut State, link: Edge, several: bool) {
+    let mut taps = if several { state.settings().taps() } else { Vec::new() };
+    match taps.iter().position(|&tap| tap == link) {
+        Some(index) => drop(taps.remove(index)),
+        None => taps.push(link),
+    }
+    state.edit(|settings| settings.eavesdropper.taps = Some(taps));
+}
+
+fn select_next(state: &mut State, forwards: bool) {
+    let nodes = state.settings().network.nodes;
+    let step = if forwards { 1 } else { nodes - 1 };
+    state.interaction.selected =
+        Some(state.interaction.selected.map_or(0, |node| (node + step) % nodes));
+}
+
+fn tap_next(state: &mut State) {
+    let Some(node) = state.interaction.selected.filter(|&node| node < state.run.graph.nodes())
+    else {
+        return;
+    };
+    let links: Vec<Edge> =
+        state.run.graph.incoming(node).iter().map(|link| [node, link.sender]).collect();
+    let taps = state.settings().taps();
+    let next = links.iter().position(|link| taps.contains(link)).map_or(0, |index| index + 1);
+    if let Some(&link) = links.get(next).or(links.first()) {
+        tap(state, link, false);
+    }
+}

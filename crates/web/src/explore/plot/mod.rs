@@ -1,0 +1,117 @@
+//! The error over time: this scheme, the reference, Eve and any overlays.
+
+mod curves;
+mod marks;
+mod theory;
+mod tools;
+
+pub use curves::curve_name;
+use wasm_bindgen::JsCast;
+
+use super::chart::{Chart, Line, level_range};
+use super::outcome::Levels;
+use crate::app::{self, Frame, State};
+use crate::browser::canvas::{self, Canvas, Point};
+use crate::browser::dom;
+use crate::text;
+
+/// The plot starts `iterations` wide, stretches to this many times that, and then scrolls.
+const MOST_STRETCH: u64 = 3;
+const LEAST_WIDTH: u64 = 20;
+
+pub fn mount() {
+    tools::mount();
+    let mut canvas = app::canvas("#plot");
+    for (name, inside) in [("pointermove", true), ("pointerdown", true), ("pointerleave", false)] {
+        let element = canvas.element.clone();
+        dom::listen(&canvas.element, name, move |event| {
+            let at = inside.then(|| canvas::locate(&element, event.unchecked_ref()).0);
+            app::touch(move |state| state.interaction.plot_hover = at);
+        });
+    }
+    let mut theory = theory::Prediction::default();
+    app::add_panel(move |state, frame| {
+        if frame.changed {
+            theory.follow(state);
+        }
+        if frame.begin(&mut canvas) {
+            draw(state, frame, &canvas, theory.level());
+        }
+    });
+}
+
+/// The first and last iteration on the axis.
+fn window(state: &State) -> [u64; 2] {
+    let timeline = &state.run.timeline;
+    let least = timeline.settings().iterations.max(LEAST_WIDTH);
+    if timeline.main().diverged() && timeline.end() < least / 2 {
+        return [0, (2 * timeline.end()).max(LEAST_WIDTH)];
+    }
+    let end = timeline.end().max(least);
+    let width = if state.interaction.whole_run { end } else { end.min(MOST_STRETCH * least) };
+    let start = (end - width).min(timeline.cursor().saturating_sub(width / 2));
+    [start, start + width]
+}
+
+fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
+    let (window, palette) = (window(state), &frame.palette);
+    let lines = curves::lines(&state.run, window, canvas.width, theory, palette);
+    let levels = level_range(lines.iter().flat_map(|line| &line.points).map(|point| point.1));
+    canvas.set_font(12, true, "left");
+    let margin = lines.iter().map(|line| canvas.text_width(&line.name)).fold(0.0, f64::max) + 8.0;
+    let chart = Chart::new(canvas, palette, window.map(|x| x as f64), levels, margin);
+    marks::draw(&chart, state.run.timeline.scenario(), window, palette);
+    chart.draw_lines(&lines);
+    chart.label_ends(&lines);
+    if let Some(pointer) = state.interaction.plot_hover {
+        draw_values(&chart, &lines, pointer, frame);
+    }
+    if frame.retell {
+        canvas.describe(&finding(state));
+    }
+}
+
+/// A rule under the pointer, with each line's level there.
+fn draw_values(chart: &Chart<'_>, lines: &[Line], [x, _]: Point, frame: &Frame) {
+    let (canvas, palette, iteration) =
+        (chart.canvas, &frame.palette, chart.iteration_at(x).round());
+    let mut rows = vec![(format!("Iteration {}", text::count(iteration as u64)), palette.ink)];
+    for line in lines.iter().filter(|line| !line.name.is_empty()) {
+        let next = line.points.partition_point(|point| point.0 < iteration);
+        let within = line.points.first().is_some_and(|first| first.0 <= iteration);
+        if let Some(&(_, level)) = line.points.get(next).filter(|point| within && !point.1.is_nan())
+        {
+            rows.push((format!("{}: {}", line.name, text::db(level)), line.color));
+            canvas.circle(chart.place(iteration, level), 3.0);
+            canvas.fill(line.color);
+        }
+    }
+    if rows.len() == 1 {
+        return;
+    }
+    let top = chart.top_left[1];
+    canvas.segment([x, top], [x, chart.bottom_right[1]]);
+    canvas.stroke(palette.outline, 1.0);
+    canvas.set_font(12, true, "left");
+    let width = rows.iter().map(|(row, _)| canvas.text_width(row)).fold(0.0, f64::max) + 14.0;
+    let left = if x + 10.0 + width < canvas.width { x + 10.0 } else { (x - 10.0 - width).max(1.0) };
+    canvas.rectangle([left, top], [width, 15.0 * rows.len() as f64 + 8.0]);
+    canvas.context.stroke();
+    canvas.fill(palette.surface);
+    for (index, (row, color)) in rows.iter().enumerate() {
+        canvas.text(row, [left + 7.0, top + 12.0 + 15.0 * index as f64], *color);
+    }
+}
+
+fn finding(state: &State) -> String {
+    let run = &state.run;
+    let mut finding = "Error over time. Lately".to_owned();
+    for track in run.timeline.tracks() {
+        let levels = Levels::of(run, track);
+        finding += &format!(", {} is at {}", curve_name(run, track), text::db(levels.msd));
+        if let Some([msd, _]) = levels.eavesdropper {
+            finding += &format!(", Eve is at {}", text::db(msd));
+        }
+    }
+    finding + "."
+}

@@ -1,0 +1,3 @@
+//! The Paper view, which fills `#paper`.
+
+pub fn mount() {}

@@ -1,0 +1,60 @@
+//! The live run as files.
+
+use twinveil_engine::timeline::{History, Point, Timeline};
+use wasm_bindgen::JsCast;
+use web_sys::HtmlCanvasElement;
+
+use crate::app;
+use crate::browser::dom::{self, ElementExt};
+use crate::browser::download;
+
+pub(super) fn mount() {
+    app::on_action("save-scenario", |state, _| {
+        let json = state.run.timeline.scenario().to_json();
+        download::text("twinveil-scenario.json", "application/json", &json);
+    });
+    app::on_action("save-curves", |state, _| {
+        let table = curves(&state.run.timeline, state.run.pinned.as_ref());
+        download::text("twinveil-curves.csv", "text/csv", &table);
+    });
+    app::on_action("save-canvas", |_, button| {
+        let name = button.attribute("data-canvas");
+        let canvas: HtmlCanvasElement = dom::find(&format!("#{name}")).unchecked_into();
+        let hidden = canvas.width() == 0 || canvas.height() == 0;
+        let problem =
+            if hidden { format!("The {name} is not on the page just now.") } else { String::new() };
+        dom::find("#export-problem").set_problem(&problem);
+        if !hidden {
+            download::png(&format!("twinveil-{name}.png"), &canvas);
+        }
+    });
+}
+
+type Column<'a> = (String, &'a History, fn(&Point) -> Option<f64>);
+
+/// One row for each iteration that the main curve has kept. A cell without a value is empty.
+fn curves(timeline: &Timeline, pinned: Option<&History>) -> String {
+    let (main, msd) = (timeline.main().history(), |point: &Point| Some(point.msd));
+    let mut columns: Vec<Column<'_>> = vec![
+        ("msd_db".to_owned(), main, msd),
+        ("eavesdropper_msd_db".to_owned(), main, |point| Some(point.eavesdropper?[0])),
+        ("eavesdropper_similarity".to_owned(), main, |point| Some(point.eavesdropper?[1])),
+    ];
+    for track in &timeline.tracks()[1..] {
+        columns.push((format!("{}_msd_db", track.variant().id()), track.history(), msd));
+    }
+    if let Some(pinned) = pinned {
+        columns.push(("pinned_msd_db".to_owned(), pinned, msd));
+    }
+
+    let mut table = "iterations_done".to_owned();
+    columns.iter().for_each(|(name, ..)| table += &format!(",{name}"));
+    for &Point { iteration, .. } in main.points(0..=timeline.cursor()) {
+        table += &format!("\n{iteration}");
+        for (_, history, value) in &columns {
+            let point = history.at(iteration).filter(|point| point.iteration == iteration);
+            table += &point.and_then(value).map_or_else(|| ",".to_owned(), |x| format!(",{x}"));
+        }
+    }
+    table + "\n"
+}
