@@ -50,18 +50,18 @@ pub struct Entrant {
     paper_step: f64,
 }
 
-pub const ORACLE: Entrant = Entrant::keyed("Oracle", Pen::Green, KeyRule::Oracle, 1.0);
+pub const ORACLE: Entrant = Entrant::keyed("Oracle", Pen::Grey, KeyRule::Oracle, 1.0);
 pub const V1: Entrant = Entrant::keyed("Version 1", Pen::Purple, KeyRule::V1, 0.1);
 pub const V2: Entrant = Entrant::keyed("Version 2", Pen::Blue, KeyRule::V2, 0.1);
-pub const PGCDLMS: Entrant = Entrant::new("PGCDLMS", Pen::Orange, Algorithm::Pgcdlms, 0.05);
-pub const DLMS: Entrant = Entrant::new("DLMS", Pen::Grey, Algorithm::Dlms, 0.01);
+pub const PGCDLMS: Entrant = Entrant::new("PGCDLMS", Pen::Gold, Algorithm::Pgcdlms, 0.05);
+pub const DLMS: Entrant = Entrant::new("DLMS", Pen::Green, Algorithm::Dlms, 0.01);
 /// The paper gives no step for these two, so they take that of DLMS.
-pub const PR_DLMS: Entrant = Entrant::new("PR-DLMS", Pen::Sky, Algorithm::PrDlms, 0.01);
+pub const PR_DLMS: Entrant = Entrant::new("PR-DLMS", Pen::Grey, Algorithm::PrDlms, 0.01);
 pub const ROBUST: Entrant =
-    Entrant::new("RPRDLMS substitute", Pen::Grey, Algorithm::RobustPrDlms, 0.01);
-pub const PP_WHOLE: Entrant = Entrant::new("PP-DLMS, M = L", Pen::Orange, Algorithm::PpDlms, 0.01);
+    Entrant::new("RPRDLMS substitute", Pen::Green, Algorithm::RobustPrDlms, 0.01);
+pub const PP_WHOLE: Entrant = Entrant::new("PP-DLMS, M = L", Pen::Gold, Algorithm::PpDlms, 0.01);
 pub const PP_PART: Entrant =
-    Entrant { name: "PP-DLMS, M = 0.8L", pen: Pen::Sky, fraction: 0.8, ..PP_WHOLE };
+    Entrant { name: "PP-DLMS, M = 0.8L", pen: Pen::Grey, fraction: 0.8, ..PP_WHOLE };
 
 impl Entrant {
     const fn new(name: &'static str, pen: Pen, kind: Algorithm, paper_step: f64) -> Self {

@@ -65,8 +65,7 @@ pub enum Pen {
     Blue,
     Green,
     Purple,
-    Orange,
-    Sky,
+    Gold,
     Grey,
 }
 

@@ -71,7 +71,7 @@ pub const STEP: Sweep = Sweep {
     mark: |scenario| mark(mean_step_limit(scenario)?, "the paper’s limit"),
     lesson: |line| Some(format!("ends lowest at a step of {}", words::short(line.best()?.0))),
     note: "The paper’s limit concerns the mean and leaves out the gain, so it does not say where \
-           the MSD diverges.",
+           the MSD diverges. At the smallest steps, learning is still under way when the run ends.",
 };
 
 fn mark(x: f64, label: &str) -> Option<Mark> {

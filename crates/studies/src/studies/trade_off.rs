@@ -18,7 +18,7 @@ pub fn report(lab: &Lab) -> Report {
             lab.measure(scenario)
         })
     });
-    let pens = [Pen::Orange, Pen::Grey, Pen::Blue];
+    let pens = [Pen::Gold, Pen::Green, Pen::Blue];
     let series = schemes.iter().zip(&lines).zip(pens).map(|((scheme, line), pen)| {
         let points = line.iter().filter_map(point).collect();
         Series { name: scheme.name().to_owned(), pen, scenario: None, points }

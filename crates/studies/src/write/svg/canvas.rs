@@ -58,8 +58,7 @@ impl Canvas {
             Ink::Pen(Pen::Blue) => ("blue", "#0072b2"),
             Ink::Pen(Pen::Green) => ("green", "#009e73"),
             Ink::Pen(Pen::Purple) => ("purple", "#cc79a7"),
-            Ink::Pen(Pen::Orange) => ("orange", "#e69f00"),
-            Ink::Pen(Pen::Sky) => ("sky", "#56b4e9"),
+            Ink::Pen(Pen::Gold) => ("gold", "#e69f00"),
             Ink::Pen(Pen::Grey) => ("grey", "#555555"),
             Ink::Fixed([red, green, blue]) => return format!("#{red:02x}{green:02x}{blue:02x}"),
         };
@@ -97,8 +96,7 @@ impl Canvas {
         let dashes = match pen {
             Pen::Blue | Pen::Purple => "none",
             Pen::Green => "10 3",
-            Pen::Orange => "8 3 2 3",
-            Pen::Sky => "2 2",
+            Pen::Gold => "8 3 2 3",
             Pen::Grey => "5 4",
         };
         self.outline(places, Ink::Pen(pen), if pen == Pen::Purple { 1.2 } else { 2.0 }, dashes);
@@ -131,9 +129,10 @@ impl Canvas {
 
     pub fn marker(&mut self, [x, y]: Place, pen: Pen) {
         let corners: &[Place] = match pen {
-            Pen::Blue | Pen::Sky => return self.dot([x, y], 4.0, Ink::Pen(pen)),
+            Pen::Blue => return self.dot([x, y], 4.0, Ink::Pen(pen)),
             Pen::Green => &[[0.0, -6.0], [6.0, 0.0], [0.0, 6.0], [-6.0, 0.0]],
-            Pen::Purple | Pen::Orange => &[[0.0, -5.5], [5.0, 3.5], [-5.0, 3.5]],
+            Pen::Gold => &[[0.0, 5.5], [5.0, -3.5], [-5.0, -3.5]],
+            Pen::Purple => &[[0.0, -5.5], [5.0, 3.5], [-5.0, 3.5]],
             Pen::Grey => &[[-3.5, -3.5], [3.5, -3.5], [3.5, 3.5], [-3.5, 3.5]],
         };
         let corners: Vec<Place> = corners.iter().map(|[dx, dy]| [x + dx, y + dy]).collect();

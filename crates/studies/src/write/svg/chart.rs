@@ -7,10 +7,11 @@ use crate::model::{Chart, Level, Series};
 use crate::words;
 
 /// Higher levels leave through the top of the frame, so that they do not flatten the rest.
-const HIGHEST_DB: f64 = 70.0;
+const HIGHEST_DB: f64 = 80.0;
 const LEFT: f64 = 50.0;
 const BELOW: f64 = 46.0;
 const LINE_HEIGHT: f64 = 18.0;
+const ROW_ABOVE: f64 = 13.0;
 const SAMPLE_WIDTH: f64 = 28.0;
 /// From this width on, there is room to name curves at their ends.
 const WIDE: f64 = 700.0;
@@ -25,8 +26,11 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
     } else {
         (legend(chart, canvas, width), width - 18.0)
     };
-    // Above the frame stand the marks' labels and, in a sweep, the points that left it.
-    let top = top + if is_curves { 22.0 } else { 38.0 };
+    // Above the frame stand the marks' labels and, in a sweep, a row for each series that left it.
+    let range = level_range(chart);
+    let leaves = |series: &Series| !is_curves && series.points.iter().any(|point| series::is_above(point, range[1]));
+    let marks_at = top + 15.0;
+    let top = marks_at + 9.0 + ROW_ABOVE * chart.series.iter().filter(|each| leaves(each)).count() as f64;
     let bottom = top + (0.4 * width).clamp(220.0, 340.0).round();
     let inset = if is_curves { 0.0 } else { 14.0 };
     let frame = Frame {
@@ -35,22 +39,25 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
             pixels: [LEFT + inset, right],
             logarithmic: chart.x.logarithmic,
         },
-        y: Scale { range: level_range(chart), pixels: [bottom, top], logarithmic: false },
+        y: Scale { range, pixels: [bottom, top], logarithmic: false },
     };
 
     axes(chart, canvas, &frame);
     for mark in &chart.marks {
         let (x, half) = (frame.x.place(mark.x), text_width(&mark.label) / 2.0);
-        let y = top - if is_curves { 7.0 } else { 23.0 };
-        canvas.dotted_rule([x, y + 5.0], [x, bottom]);
-        canvas.text([x.min(width - half), y], Anchor::Middle, Ink::Soft, &mark.label);
+        canvas.dotted_rule([x, marks_at + 5.0], [x, bottom]);
+        canvas.text([x.min(width - half), marks_at], Anchor::Middle, Ink::Soft, &mark.label);
     }
-    for (index, one) in chart.series.iter().enumerate() {
+    // Where series coincide, the first pen stays in sight.
+    let mut layers: Vec<&Series> = chart.series.iter().collect();
+    layers.sort_by_key(|series| std::cmp::Reverse(series.pen as usize));
+    let mut row = top + 3.0;
+    for one in layers {
         if is_curves {
             series::curve(one, canvas, &frame);
         } else {
-            let from_middle = index as f64 - (chart.series.len() - 1) as f64 / 2.0;
-            series::sweep(one, canvas, &frame, from_middle);
+            row -= if leaves(one) { ROW_ABOVE } else { 0.0 };
+            series::sweep(one, canvas, &frame, row);
         }
     }
     if names_at_ends {

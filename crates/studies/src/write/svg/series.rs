@@ -5,8 +5,10 @@ use super::scale::Scale;
 use crate::model::{Level, Point, Series};
 use crate::words;
 
-/// A curve keeps its lowest and highest point in each strip this wide, so no burst is lost.
+/// A curve keeps one point in each strip this wide, which leaves its dashes legible.
 const STRIP_PIXELS: f64 = 2.0;
+/// A strip that spans this height keeps its lowest and highest point instead.
+const BURST_PIXELS: f64 = 8.0;
 const TARGET: Place = [24.0, 24.0];
 
 pub struct Frame {
@@ -35,7 +37,10 @@ pub fn curve(series: &Series, canvas: &mut Canvas, frame: &Frame) {
         let extremes = [places.clone().min_by(by_height), places.max_by(by_height)];
         let mut extremes: Vec<Place> = extremes.into_iter().flatten().collect();
         extremes.sort_by(|a, b| a[0].total_cmp(&b[0]));
-        line.extend(extremes);
+        match extremes[..] {
+            [[x0, y0], [x1, y1]] if (y1 - y0).abs() < BURST_PIXELS => line.push([x0.midpoint(x1), y0.midpoint(y1)]),
+            _ => line.extend(extremes),
+        }
 
         let bands = points.iter().filter_map(|point| point.band);
         if let Some([low, high]) = bands.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]) {
@@ -58,28 +63,24 @@ pub fn curve(series: &Series, canvas: &mut Canvas, frame: &Frame) {
     }
 }
 
-/// Points that leave the frame stand in a row above it, `from_middle` places to the side.
-pub fn sweep(series: &Series, canvas: &mut Canvas, frame: &Frame, from_middle: f64) {
+pub fn is_above(point: &Point, db: f64) -> bool {
+    point.level == Level::Diverged || point.level.db().is_some_and(|level| level > db)
+}
+
+/// Points that leave the frame stand above it, at the height `row`.
+pub fn sweep(series: &Series, canvas: &mut Canvas, frame: &Frame, row: f64) {
     frame.clip(canvas, |canvas| {
         for stretch in series.points.split(|point| point.level.db().is_none()) {
             let place = |point: &Point| Some(frame.place(point.x, point.level.db()?));
             canvas.stroke(&stretch.iter().filter_map(place).collect::<Vec<_>>(), series.pen);
         }
-        for point in &series.points {
-            if let Some([low, high]) = point.band {
-                canvas.rule(
-                    frame.place(point.x, low),
-                    frame.place(point.x, high),
-                    Ink::Pen(series.pen),
-                );
-            }
-        }
+        
     });
     for point in series.points.iter().filter(|point| point.level != Level::Pending) {
         let Some((setting, scenario)) = point.origin.as_deref() else { continue };
         let place = match point.level.db().filter(|&db| db <= frame.y.range[1]) {
             Some(db) => frame.place(point.x, db),
-            None => [frame.x.place(point.x) + 10.0 * from_middle, frame.y.pixels[1] - 10.0],
+            None => [frame.x.place(point.x), row],
         };
         let label = format!("{}, {setting}: {}", series.name, words::level(point.level));
         canvas.link((&label, scenario), (place, TARGET), |canvas| match point.level {
