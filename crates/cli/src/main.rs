@@ -31,6 +31,12 @@ enum Command {
     Network(commands::network::Arguments),
     /// Print a scenario with a network, measurements or other settings put in
     Scenario(commands::scenario::Arguments),
+    /// Measure each claim of the paper, and give a verdict
+    Claims(commands::claims::Arguments),
+    /// Compute one of the Paper view's figures or tables
+    Figure(commands::figure::Arguments),
+    /// Run a scenario at several values of one setting
+    Sweep(commands::sweep::Arguments),
 }
 
 fn main() -> ExitCode {
@@ -40,6 +46,9 @@ fn main() -> ExitCode {
         Command::Theory(arguments) => commands::theory::run(&arguments),
         Command::Network(arguments) => commands::network::run(&arguments),
         Command::Scenario(arguments) => commands::scenario::run(&arguments),
+        Command::Claims(arguments) => commands::claims::run(&arguments),
+        Command::Figure(arguments) => commands::figure::run(&arguments),
+        Command::Sweep(arguments) => commands::sweep::run(&arguments),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

@@ -175,3 +175,30 @@ fn measurements_go_to_the_nodes_that_their_columns_name() {
     let signal = &parsed(printed_in(&folder, words, ""))["signal"];
     assert_eq!(signal["measurements"], json!([[7, 9, 4, 6], [0.5, null, 2, 1]]));
 }
+
+#[test]
+fn a_sweep_gives_what_run_gives_at_each_value() {
+    let words = "sweep - --over algorithm.step_size --values 500,0.2 --json";
+    let points = parsed(printed(words, SHORT));
+    let alone = parsed(printed("run - --json --set algorithm.step_size=0.2", SHORT));
+    assert_eq!(points[0]["msd_db"], alone["steady_state_msd_db"]);
+    assert_eq!(points[1]["diverged"], true);
+}
+
+#[test]
+fn a_study_that_cannot_be_delivered_is_refused_before_it_runs() {
+    let folder = folder("studies", &[("in.json", SHORT.as_bytes())]);
+    for (words, cause) in [
+        ("figure figure3", "figure1, figure2"),
+        ("figure table1 --svg out.svg", "no picture"),
+        ("figure privacy --settings paper", "leave out --settings"),
+        ("figure alpha --svg out --csv out", "the same file"),
+        ("sweep in.json --over seed --values 1 --csv in.json", "also an input"),
+        ("sweep in.json --over seed --values nan", "not a finite number"),
+        ("sweep in.json --over algorithm.consensus.decay --values 0.5", "no difference"),
+    ] {
+        let message = refusal(&folder, words, "");
+        assert!(message.contains(cause), "{words}: {message}");
+    }
+    assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
+}

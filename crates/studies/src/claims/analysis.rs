@@ -11,7 +11,7 @@ const ITERATIONS: u64 = 800;
 const RUNS: u64 = 4;
 /// How much larger than the paper's a statistic may be.
 const SLACK: f64 = 0.05;
-const ASSUMPTION_RULE: &str = "for each version, its size is at most the paper’s plus 0.05.";
+const ASSUMPTION_RULE: &str = "pooled over entries, links and iterations, each version’s is at most the paper’s plus 0.05 in size.";
 
 pub const CLAIMS: &[Claim] = &[
     Claim {
@@ -132,5 +132,5 @@ fn needs_both(lab: &Lab, settings: Settings) -> Finding {
     let measured = format!(
         "Similarity {mask} with the noise alone, {key} with the key alone, {both} with both."
     );
-    Finding::new(&outcomes.each_ref(), &[seen[0] < 0.5, seen[1] < 0.5], measured)
+    Finding::new(&outcomes.each_ref(), &[seen[0] < 0.5 && seen[1] < 0.5], measured)
 }

@@ -28,9 +28,12 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
     };
     // Above the frame stand the marks' labels and, in a sweep, a row for each series that left it.
     let range = level_range(chart);
-    let leaves = |series: &Series| !is_curves && series.points.iter().any(|point| series::is_above(point, range[1]));
+    let leaves = |series: &Series| {
+        !is_curves && series.points.iter().any(|point| series::is_above(point, range[1]))
+    };
     let marks_at = top + 15.0;
-    let top = marks_at + 9.0 + ROW_ABOVE * chart.series.iter().filter(|each| leaves(each)).count() as f64;
+    let top =
+        marks_at + 9.0 + ROW_ABOVE * chart.series.iter().filter(|each| leaves(each)).count() as f64;
     let bottom = top + (0.4 * width).clamp(220.0, 340.0).round();
     let inset = if is_curves { 0.0 } else { 14.0 };
     let frame = Frame {

@@ -38,7 +38,9 @@ pub fn curve(series: &Series, canvas: &mut Canvas, frame: &Frame) {
         let mut extremes: Vec<Place> = extremes.into_iter().flatten().collect();
         extremes.sort_by(|a, b| a[0].total_cmp(&b[0]));
         match extremes[..] {
-            [[x0, y0], [x1, y1]] if (y1 - y0).abs() < BURST_PIXELS => line.push([x0.midpoint(x1), y0.midpoint(y1)]),
+            [[x0, y0], [x1, y1]] if (y1 - y0).abs() < BURST_PIXELS => {
+                line.push([x0.midpoint(x1), y0.midpoint(y1)])
+            }
             _ => line.extend(extremes),
         }
 
@@ -74,7 +76,6 @@ pub fn sweep(series: &Series, canvas: &mut Canvas, frame: &Frame, row: f64) {
             let place = |point: &Point| Some(frame.place(point.x, point.level.db()?));
             canvas.stroke(&stretch.iter().filter_map(place).collect::<Vec<_>>(), series.pen);
         }
-        
     });
     for point in series.points.iter().filter(|point| point.level != Level::Pending) {
         let Some((setting, scenario)) = point.origin.as_deref() else { continue };
