@@ -162,7 +162,7 @@ impl Canvas {
 }
 
 /// CSS pixels per unit.
-fn zoom(element: &Element) -> f64 {
+pub fn zoom(element: &Element) -> f64 {
     let size = js_sys::parse_float(&computed_style(element, "font-size"));
     if size > 0.0 { size / DESIGN_FONT } else { 1.0 }
 }

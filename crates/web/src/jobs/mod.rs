@@ -1,5 +1,6 @@
 //! What a worker can do: one file and one match arm for each job.
 
+pub mod paper;
 pub mod qr;
 pub mod sum;
 pub mod theory;
@@ -11,6 +12,7 @@ use crate::workers::answer;
 /// Runs the job called `name`.
 pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
     match name {
+        paper::NAME => answer(request, paper::run),
         qr::NAME => answer(request, qr::run),
         sum::NAME => answer(request, sum::run),
         theory::NAME => answer(request, theory::run),

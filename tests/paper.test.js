@@ -1,0 +1,169 @@
+import assert from "node:assert/strict";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { test } from "node:test";
+import { crc32 } from "node:zlib";
+import { assertAccessible, cliJson, openPage, runCli } from "./support/index.js";
+
+const WORKER = /worker_bg[-\w]*\.wasm$/;
+/** The scorecard takes a while on a busy machine. */
+const LONG_MS = 300_000;
+
+const openPaper = (t, section, options) => openPage(t, { hash: `view=paper&section=${section}`, ...options });
+const reaches = (study, state) => study.and(study.page().locator(`[data-state=${state}]`)).waitFor({ timeout: LONG_MS });
+const finishedRuns = async (study) => Number(await study.locator("progress").getAttribute("value"));
+
+async function computed(page, name) {
+  const study = page.locator(`#study-${name}`);
+  await study.scrollIntoViewIfNeeded();
+  await reaches(study, "done");
+  return study;
+}
+
+async function exported(study, format) {
+  const [download] = await Promise.all([
+    study.page().waitForEvent("download"),
+    study.getByRole("button", { name: `Export ${format}` }).click(),
+  ]);
+  return readFile(await download.path());
+}
+
+const cliFiles = new Map();
+
+/** What `twinveil figure` writes for a figure. */
+function fromCli(figure, settings) {
+  const key = `${figure} ${settings}`;
+  if (!cliFiles.has(key)) {
+    const folder = mkdtempSync(join(tmpdir(), "twinveil-"));
+    const [svg, csv] = ["out.svg", "out.csv"].map((name) => join(folder, name));
+    const { status, stderr } = runCli(["figure", figure, "--settings", settings, "--svg", svg, "--csv", csv]);
+    assert.equal(status, 0, stderr);
+    cliFiles.set(key, { SVG: readFileSync(svg), CSV: readFileSync(csv) });
+    rmSync(folder, { recursive: true });
+  }
+  return cliFiles.get(key);
+}
+
+async function assertSameAsCli(study, figure, settings) {
+  for (const format of ["CSV", "SVG"]) {
+    const same = (await exported(study, format)).equals(fromCli(figure, settings)[format]);
+    assert.ok(same, `the ${format} of ${figure} with ${settings} settings differs from the command line's`);
+  }
+}
+
+for (const [figure, label] of [["figure1", "Figure 1"], ["figure2", "Figure 2"]]) {
+  test(`${label} gives the command line's numbers to the last bit, under both settings`, async (t) => {
+    const page = await openPaper(t, figure);
+    await assertSameAsCli(await computed(page, `${figure}-working`), figure, "working");
+    await page.getByRole("radiogroup", { name: `Settings of ${label}` }).getByLabel("The paper’s numbers").check();
+    const study = await computed(page, `${figure}-paper`);
+    await assertSameAsCli(study, figure, "paper");
+
+    assert.match(await study.getByRole("img").getAttribute("aria-label"), /Version 1, which diverges/);
+    assert.match(await study.innerText(), figure === "figure1" ? /more signal power/ : /noise deviation at 0\.1/);
+    await study.getByText("What differs").click();
+    assert.match(await study.getByRole("row", { name: /^Link noise/ }).innerText(), /0\.05\s+1e-4/);
+  });
+}
+
+test("the scorecard shows the command line's measurements and verdicts", async (t) => {
+  const study = await computed(await openPaper(t, "scorecard"), "scorecard");
+  const shown = await study.locator("tbody td a").allTextContents();
+  const listed = cliJson(["claims"]).flatMap((row) => [
+    `${row.verdict} ${row.measured}`,
+    `${row.working_verdict} ${row.working_measured}`,
+  ]);
+  assert.deepEqual(shown.map((text) => text[0].toLowerCase() + text.slice(1)), listed);
+  for (const verdict of ["holds ", "not reproduced "]) assert.ok(listed.some((text) => text.startsWith(verdict)));
+  assert.ok(!listed.some((text) => text.startsWith("pending")));
+  await assertAccessible(study.page());
+});
+
+test("cancelling keeps the runs so far, and continuing on one worker changes no result", async (t) => {
+  const page = await openPaper(t, "figure1", { query: { workers: "1" } });
+  const study = page.locator("#study-figure1-working");
+  await study.getByRole("button", { name: "Cancel" }).click();
+  await reaches(study, "cancelled");
+  const kept = await finishedRuns(study);
+  assert.ok(kept < 100);
+  assert.ok(await study.getByRole("button", { name: "Export CSV" }).isDisabled());
+  // Another study runs to its end meanwhile, so this one has had the time to go on.
+  await page.getByRole("link", { name: "Table 1" }).click();
+  await computed(page, "table1");
+  assert.equal(await finishedRuns(study), kept);
+
+  await study.getByRole("button", { name: "Continue" }).click();
+  await assertSameAsCli(await computed(page, "figure1-working"), "figure1", "working");
+});
+
+test("five workers in the single file give the same figure, and a PNG with its scenarios", async (t) => {
+  const page = await openPaper(t, "figure1", { query: { workers: "5" }, singleFile: true });
+  const study = await computed(page, "figure1-working");
+  await assertSameAsCli(study, "figure1", "working");
+
+  const png = await exported(study, "PNG");
+  assert.equal(png.readUInt32BE(16), 2400);
+  const chunk = png.subarray(37, 41 + png.readUInt32BE(33));
+  assert.equal(png.readUInt32BE(37 + chunk.length), crc32(chunk));
+  assert.equal(JSON.parse(chunk.toString().replace("iTXtScenarios\0\0\0\0\0", "")).length, 5);
+});
+
+test("a worker that fails to load gets a message, and trying again recovers", async (t) => {
+  const prepare = (page) => page.route(WORKER, (route) => route.fulfill({ status: 503 }));
+  const page = await openPaper(t, "table1", { prepare, allow: /Failed to load resource/ });
+  assert.match(await page.getByRole("alert").innerText(), /worker could not start.*503/);
+  await assertAccessible(page);
+  await page.unroute(WORKER);
+  await page.getByRole("button", { name: "Try again" }).click();
+  assert.match(await (await computed(page, "table1")).innerText(), /side channel carries [\d.]+ times/);
+});
+
+test("a study whose worker breaks says so, and can be tried again", async (t) => {
+  const page = await openPaper(t, "table1");
+  const study = await computed(page, "table1");
+  await page.evaluate(() => {
+    const { postMessage } = Worker.prototype;
+    globalThis.mend = () => (Worker.prototype.postMessage = postMessage);
+    Worker.prototype.postMessage = () => {
+      throw new Error("out of memory");
+    };
+  });
+  await study.getByRole("button", { name: "Run again" }).click();
+  assert.match(await study.getByRole("alert").innerText(), /out of memory/);
+  await page.evaluate(() => void globalThis.mend());
+  await study.getByRole("button", { name: "Try again" }).click();
+  await reaches(study, "done");
+  assert.equal(await study.getByRole("alert").count(), 0);
+});
+
+for (const [what, section, name, link, expected] of [
+  ["sweep point", "sweeps", "beta-working", /^Version 2, β = 30:/, /"beta":30/],
+  ["heat-map tile", "maps", "map-v2", /^Key strength 0\.75, .* 0\.001:/, /"strength":0\.75.*"noise_var":0\.001/],
+  ["privacy cell", "privacy", "privacy", /0\.6\d much of it/, /"kind":"dlms"/],
+]) {
+  test(`a ${what} opens in Explore by keyboard, and Back returns to it`, async (t) => {
+    const page = await openPaper(t, section);
+    const target = (await computed(page, name)).getByRole("link", { name: link }).first();
+    await target.focus();
+    await page.keyboard.press("Enter");
+    await page.locator("body[data-view=explore]").waitFor();
+    assert.match(decodeURIComponent(page.url()), expected);
+    await page.goBack();
+    await target.and(page.locator(":focus")).waitFor();
+  });
+}
+
+for (const [colorScheme, viewport] of [["light", { width: 1280, height: 720 }], ["dark", { width: 390, height: 844 }]]) {
+  test(`the privacy link lands on its table, accessible in ${colorScheme} at ${viewport.width} pixels`, async (t) => {
+    const page = await openPaper(t, "privacy", { colorScheme, viewport });
+    const study = page.locator("#study-privacy");
+    await reaches(study, "done");
+    const heading = await page.getByRole("heading", { name: /Private from whom/ }).boundingBox();
+    assert.ok(heading.y >= 0 && heading.y < 100, `the heading is at ${heading.y}`);
+    assert.match(await study.getByRole("heading").innerText(), /^Only the sealed scheme holds/);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
+    await assertAccessible(page);
+  });
+}
