@@ -4,10 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
-use twinveil_engine::scenario::NetworkSettings;
 use twinveil_engine::signal::measurements::Measurements;
 use twinveil_engine::{Scenario, limits};
-use twinveil_formats::{Network, read_measurements};
+use twinveil_formats::read_measurements;
 
 use crate::input::{self, STANDARD_INPUT};
 use crate::network_file::NetworkOptions;
@@ -59,7 +58,7 @@ impl Experiment {
         let mut scenario = self.file.as_deref().map_or(Ok(Scenario::default()), input::scenario)?;
         if let Some(path) = &self.network {
             let mut import = self.network_options.read(path)?;
-            import.notes.extend(replace_network(&mut scenario, import.network));
+            import.notes.extend(import.network.put_into(&mut scenario));
             output::tell(&input::name(path), &import.notes);
         }
         for (key, value) in &self.set {
@@ -72,22 +71,6 @@ impl Experiment {
         scenario.validate()?;
         Ok(scenario)
     }
-}
-
-/// Returns a note if settings that named the old network's links and nodes had to go.
-pub fn replace_network(scenario: &mut Scenario, network: Network) -> Option<String> {
-    let (old, taps) = (&scenario.network, &mut scenario.eavesdropper.taps);
-    let had_taps = taps.take_if(|taps| !taps.is_empty()).is_some();
-    let lost = had_taps || !old.cut.is_empty() || !old.dropped.is_empty();
-    scenario.network = NetworkSettings {
-        nodes: network.nodes,
-        edges: Some(network.edges),
-        positions: network.positions,
-        names: network.names,
-        weights: old.weights,
-        ..Scenario::default().network
-    };
-    lost.then(|| "The scenario's taps, cut links and dropped nodes were reset.".to_owned())
 }
 
 fn add_measurements(scenario: &mut Scenario, path: &Path) -> Result<()> {

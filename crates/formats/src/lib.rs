@@ -7,6 +7,7 @@
 //!
 //! | To | Call |
 //! |---|---|
+//! | tell what a file holds | [`guess_content`] |
 //! | import a network | [`read_network`] |
 //! | export one | [`write_network`] |
 //! | import measurements | [`read_measurements`], then [`Measurements::match_nodes`] |
@@ -27,6 +28,7 @@
 
 mod array;
 mod cell;
+mod content;
 mod error;
 mod escape;
 mod matching;
@@ -36,6 +38,7 @@ mod rows;
 mod table;
 mod text;
 
+pub use content::{Content, guess_content};
 pub use error::{Error, check_file_size};
 pub use escape::{csv_cell, xml_text};
 pub use matching::Matched;

@@ -84,8 +84,14 @@ fn is_time(title: &str, column: usize) -> bool {
     TIMES.contains(&title.as_str()) || (column == 0 && TIMES_IF_FIRST.contains(&title.as_str()))
 }
 
+/// Whether a first column with this title counts times, where it might otherwise count nodes.
+pub(crate) fn is_clock(title: &str) -> bool {
+    let counts_anything = cell::is_one_of(&cell::keyword(title), &["index", "unnamed0"]);
+    title == "t" || (is_time(title, 1) && !counts_anything)
+}
+
 /// The header, and where the data starts in the table's head.
-fn find_header<'t, 'a>(table: &'t Table<'a>) -> (Option<&'t Row<'a>>, usize) {
+pub(crate) fn find_header<'t, 'a>(table: &'t Table<'a>) -> (Option<&'t Row<'a>>, usize) {
     let top = table.top();
     let rows = &table.head[top..];
     let is_header = |&(n, row): &(usize, &Row)| {

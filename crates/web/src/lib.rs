@@ -6,7 +6,9 @@
 pub mod app;
 pub mod browser;
 pub mod controls;
+pub mod editor;
 pub mod explore;
+pub mod import;
 pub mod jobs;
 pub mod paper;
 pub mod share;
@@ -17,6 +19,8 @@ pub mod workers;
 pub fn start_page() {
     browser::crash::report_panics();
     app::mount();
+    editor::mount();
+    import::mount();
     explore::mount();
     paper::mount();
     share::mount();

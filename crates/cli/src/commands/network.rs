@@ -7,7 +7,6 @@ use twinveil_engine::Scenario;
 use twinveil_engine::network::Graph;
 use twinveil_formats::{Export, Network, write_network};
 
-use crate::experiment::replace_network;
 use crate::input;
 use crate::network_file::NetworkOptions;
 use crate::output::{self, Report, count, number};
@@ -54,7 +53,7 @@ fn as_json(network: &Network) -> Result<String> {
 
 fn describe(network: Network, notes: &[String]) -> Report {
     let mut scenario = Scenario::default();
-    replace_network(&mut scenario, network);
+    network.put_into(&mut scenario);
     let graph = Graph::new(&scenario.network, scenario.weights());
     let degrees = (0..graph.nodes()).map(|node| graph.incoming(node).len());
     let (least, most) = (degrees.clone().min().unwrap_or(0), degrees.max().unwrap_or(0));

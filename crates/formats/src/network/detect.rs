@@ -31,6 +31,14 @@ pub fn refuse_other_formats(text: &str) -> Result<()> {
     Err(Error::new(format!("This looks like {kind}. Save the network as GraphML or an edge list.")))
 }
 
+/// Whether markup, labels or a header show the file to be a network.
+pub fn names_its_format(text: &str, table: &Table) -> bool {
+    is_xml(text)
+        || adjacency::has_matching_labels(table)
+        || edge_list::header(table).is_some()
+        || positions::header(table).is_some()
+}
+
 pub fn format(table: &Table) -> Result<Format> {
     if adjacency::has_matching_labels(table) {
         return Ok(Format::Adjacency);

@@ -7,8 +7,10 @@ mod edge_list;
 mod geometry;
 mod graphml;
 mod positions;
+mod scenario;
 mod write;
 
+pub(crate) use detect::names_its_format;
 pub use write::{Export, write_network};
 
 use crate::array::Array;

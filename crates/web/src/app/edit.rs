@@ -5,10 +5,8 @@ use twinveil_engine::algorithms::Algorithm;
 use twinveil_engine::scenario::Effect;
 use twinveil_engine::{Choice, Scenario, ScenarioError};
 
-use super::{Notice, State, Tone, View};
+use super::{Notice, State, Tone};
 use crate::text;
-
-const UNDO_DEPTH: usize = 100;
 
 impl State {
     /// Sets one parameter, with whatever must follow from it. Returns whether it was accepted.
@@ -41,45 +39,6 @@ impl State {
         let effect = self.run.timeline.change_to(settings);
         self.run.playing |= had_diverged && effect == Ok(Effect::Restart);
         self.report(effect.map(drop))
-    }
-
-    /// Starts another scenario, in a way that [`Self::undo`] takes back.
-    pub fn replace(&mut self, scenario: Scenario) -> bool {
-        let before = self.run.timeline.scenario().clone();
-        let accepted = self.restart_with(scenario);
-        if accepted && self.view != View::Lesson {
-            self.undo.drain(..self.undo.len().saturating_sub(UNDO_DEPTH));
-            self.undo.push(before);
-            self.redo.clear();
-        }
-        accepted
-    }
-
-    pub fn can_undo(&self) -> bool {
-        !self.undo.is_empty()
-    }
-
-    pub fn can_redo(&self) -> bool {
-        !self.redo.is_empty()
-    }
-
-    pub fn undo(&mut self) {
-        if let Some(earlier) = self.undo.pop() {
-            self.redo.push(self.run.timeline.scenario().clone());
-            self.resume(earlier);
-        }
-    }
-
-    pub fn redo(&mut self) {
-        if let Some(later) = self.redo.pop() {
-            self.undo.push(self.run.timeline.scenario().clone());
-            self.resume(later);
-        }
-    }
-
-    fn resume(&mut self, scenario: Scenario) {
-        self.restart_with(scenario);
-        self.skip_to_last_change();
     }
 
     /// Replays the run up to its last change, so that the controls stand where they were left.

@@ -5,6 +5,7 @@
 
 mod actions;
 mod edit;
+mod history;
 mod layout;
 pub mod link;
 mod notice;

@@ -3,6 +3,7 @@
 use serde_json::Value;
 use twinveil_engine::Scenario;
 
+use super::history::Step;
 use super::link::Options;
 use super::run::Progress;
 use super::{Layout, Notice, Run};
@@ -42,9 +43,9 @@ pub struct State {
     /// A slider's latest value, not yet taken.
     pub sliding: Option<(&'static str, Value)>,
     slid_at: f64,
-    /// Whole scenarios that were replaced, latest last, and those that were then undone.
-    pub(super) undo: Vec<Scenario>,
-    pub(super) redo: Vec<Scenario>,
+    /// What was changed, latest last, and what was then undone.
+    pub(super) undo: Vec<Step>,
+    pub(super) redo: Vec<Step>,
 }
 
 impl State {

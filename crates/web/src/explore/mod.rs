@@ -22,6 +22,7 @@ pub struct Interaction {
     /// The node being inspected.
     pub selected: Option<usize>,
     pub network: network::Pointer,
+    pub editor: crate::editor::Editor,
     pub plot_hover: Option<Point>,
     pub whole_run: bool,
     pub comparing: bool,

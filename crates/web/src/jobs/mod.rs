@@ -1,5 +1,7 @@
 //! What a worker can do: one file and one match arm for each job.
 
+pub mod import;
+pub mod network_file;
 pub mod paper;
 pub mod qr;
 pub mod sum;
@@ -13,6 +15,8 @@ use crate::workers::answer;
 pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
     match name {
         paper::NAME => answer(request, paper::run),
+        import::NAME => answer(request, import::run),
+        network_file::NAME => answer(request, network_file::run),
         qr::NAME => answer(request, qr::run),
         sum::NAME => answer(request, sum::run),
         theory::NAME => answer(request, theory::run),

@@ -57,7 +57,9 @@ impl Painter {
         self.backdrop.iter().for_each(|backdrop| canvas.copy(backdrop));
         if let Some(Target::Link(link)) = state.interaction.network.hover {
             self.trace(canvas, link);
-            canvas.stroke(palette.eve.mix(palette.surface, 0.4), 4.0);
+            let editing = crate::editor::tool(state).is_some();
+            let color = if editing { palette.ink } else { palette.eve };
+            canvas.stroke(color.mix(palette.surface, 0.4), 4.0);
         }
         if state.settings().profile().cooperates && !frame.calm {
             self.draw_messages(state, canvas, palette, map.radius);
@@ -166,6 +168,11 @@ impl Painter {
         let ringed = hovered.into_iter().chain(state.interaction.selected);
         ringed.filter(|&node| node < graph.nodes()).for_each(|node| outline(node, radius + 4.5));
         canvas.stroke(palette.ink, 1.5);
+        if let Some(from) = state.interaction.editor.from.filter(|&node| node < graph.nodes()) {
+            outline(from, radius + 4.5);
+            hovered.inspect(|&to| self.trace(canvas, [from, to]));
+            canvas.stroke_dashed(palette.honest, 2.5, &[5.0, 3.0]);
+        }
 
         if pictured {
             self.thumbnails.paint(SIDE, &mut simulation.estimates().rows().flat_map(greys));

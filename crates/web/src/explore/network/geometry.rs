@@ -34,6 +34,11 @@ pub fn distance(a: Point, b: Point) -> f64 {
     ((a[0] - b[0]) * (a[0] - b[0]) + (a[1] - b[1]) * (a[1] - b[1])).sqrt()
 }
 
+/// A place no finer than can be seen, which keeps links short.
+pub fn rounded(position: Position) -> Position {
+    position.map(|x| (x * 1000.0).round() / 1000.0)
+}
+
 impl Map {
     pub fn new(state: &State, size: Point) -> Self {
         let room = (size[0] * size[1] / state.settings().network.nodes as f64).sqrt();
@@ -51,7 +56,7 @@ impl Map {
     /// The inverse of [`Self::place`], within the square and rounded to keep links short.
     pub fn position(&self, point: Point) -> Position {
         let share = |axis: usize| (point[axis] - self.origin[axis]) / self.extent[axis];
-        [0, 1].map(|axis| (share(axis).clamp(0.0, 1.0) * 1000.0).round() / 1000.0)
+        rounded([0, 1].map(|axis| share(axis).clamp(0.0, 1.0)))
     }
 
     /// The nearest node within reach, or else the nearest link, whether up or cut.

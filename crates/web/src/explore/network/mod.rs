@@ -5,7 +5,7 @@ mod geometry;
 mod inspector;
 mod pointer;
 
-pub use geometry::{Map, Target};
+pub use geometry::{Map, Target, distance, rounded};
 pub use pointer::Pointer;
 use twinveil_engine::network::Edge;
 use twinveil_engine::scenario::NetworkSettings;

@@ -4,13 +4,14 @@ use twinveil_engine::network::Edge;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, PointerEvent};
 
-use super::geometry::{Map, Target, distance};
+use super::geometry::{Map, Target, distance, rounded};
 use crate::app::{self, State};
 use crate::browser::canvas::{self, Canvas, Point};
 use crate::browser::dom::{self, ElementExt};
+use crate::editor::{self, Tool};
 
 /// A press that moves less than this is a click.
-const DRAG_FROM: f64 = 4.0;
+const DRAG_FROM: f64 = 6.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Pointer {
@@ -62,12 +63,21 @@ pub(super) fn mount(canvas: &Canvas) {
     dom::listen(element, "keydown", |event| {
         let key = event.unchecked_ref::<KeyboardEvent>().key();
         match key.as_str() {
-            "ArrowDown" | "ArrowUp" => {
-                app::update(move |state| select_next(state, key == "ArrowDown"))
-            }
-            "t" | "T" => app::update(tap_next),
+            "ArrowDown" | "ArrowUp" | "t" | "T" => {}
+            "ArrowLeft" | "ArrowRight" | "Enter"
+                if dom::closest(&event, "[data-editing]").is_some() => {}
             _ => return,
         }
+        app::update(move |state| {
+            match key.as_str() {
+                "t" | "T" => return tap_next(state),
+                "ArrowDown" | "ArrowUp" => select_next(state, key == "ArrowDown"),
+                _ => {}
+            }
+            if editor::tool(state).is_some() {
+                editor::keys::press(state, &key);
+            }
+        });
         event.prevent_default();
         event.stop_propagation();
     });
@@ -79,11 +89,15 @@ fn press(state: &mut State, touch: Touch) {
 }
 
 fn hover(state: &mut State, touch: Touch) -> Option<Target> {
+    let tool = editor::tool(state);
+    let takes_links = !matches!(tool, Some(Tool::Node | Tool::Link));
     let target = Map::new(state, touch.size).target(state, touch.at);
+    let target = target.filter(|target| takes_links || matches!(target, Target::Node(_)));
     state.interaction.network.hover = target;
     let cursor = match target {
         Some(Target::Node(_)) => "cursor:grab",
         Some(Target::Link(_)) => "cursor:pointer",
+        None if tool == Some(Tool::Node) => "cursor:copy",
         None => "",
     };
     dom::find("#network").set("style", cursor);
@@ -108,16 +122,23 @@ fn slide(state: &mut State, touch: Touch) {
 fn let_go(state: &mut State) -> Option<Option<Target>> {
     let Pointer { press, dragging, .. } = std::mem::take(&mut state.interaction.network);
     if dragging {
-        let rounded = |position: &[f64; 2]| position.map(|x| (x * 1000.0).round() / 1000.0);
-        let positions = state.run.positions.iter().map(rounded).collect();
-        state.edit(|settings| settings.network.positions = Some(positions));
+        let mut settings = state.settings().clone();
+        settings.network.positions =
+            Some(state.run.positions.iter().copied().map(rounded).collect());
+        state.adjust_network(settings);
         app::refresh();
     }
     press.filter(|_| !dragging).map(|(target, _)| target)
 }
 
 fn release(state: &mut State, touch: Touch) {
-    match let_go(state) {
+    let strayed = |(_, start)| distance(start, touch.at) > DRAG_FROM;
+    let strayed = state.interaction.network.press.is_some_and(strayed);
+    match let_go(state).filter(|_| !strayed) {
+        Some(target) if editor::tool(state).is_some() => {
+            state.interaction.selected = None;
+            editor::apply(state, target, Map::new(state, touch.size).position(touch.at));
+        }
         Some(Some(Target::Link(link))) => tap(state, link, touch.shift),
         Some(Some(Target::Node(node))) => state.interaction.selected = Some(node),
         Some(None) => state.interaction.selected = None,

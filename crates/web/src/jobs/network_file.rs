@@ -1,0 +1,11 @@
+//! A scenario's network as the text of a file.
+
+use twinveil_engine::Scenario;
+use twinveil_formats::{Export, Network, write_network};
+
+pub const NAME: &str = "network-file";
+
+pub fn run((extension, scenario): (String, Scenario)) -> Result<String, &'static str> {
+    let format = Export::ALL.into_iter().find(|format| format.extension() == extension);
+    Ok(write_network(&Network::of(&scenario.network), format.ok_or("No format has that ending.")?))
+}
