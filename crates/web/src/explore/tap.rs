@@ -133,5 +133,5 @@ impl TapPanel {
 
 fn closeness(estimate: &[f64], secret: &[f64]) -> String {
     let level = text::db(decibels(vector::squared_distance(estimate, secret)));
-    format!("{level} · similarity {}", text::fixed(vector::cosine(estimate, secret), 2))
+    format!("{level},\nsimilarity {}", text::fixed(vector::cosine(estimate, secret), 2))
 }

@@ -67,7 +67,7 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
         draw_values(&chart, &lines, pointer, frame);
     }
     if frame.retell {
-        canvas.describe(&finding(state));
+        canvas.describe(&finding(state, theory));
     }
 }
 
@@ -103,7 +103,7 @@ fn draw_values(chart: &Chart<'_>, lines: &[Line], [x, _]: Point, frame: &Frame) 
     }
 }
 
-fn finding(state: &State) -> String {
+fn finding(state: &State, theory: Option<f64>) -> String {
     let run = &state.run;
     let mut finding = "Error over time. Lately".to_owned();
     for track in run.timeline.tracks() {
@@ -113,5 +113,5 @@ fn finding(state: &State) -> String {
             finding += &format!(", Eve is at {}", text::db(msd));
         }
     }
-    finding + "."
+    finding + &theory.map_or_else(String::new, |level| format!(". Theory predicts {}", text::db(level))) + "."
 }
