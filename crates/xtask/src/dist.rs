@@ -14,15 +14,24 @@ use crate::{
 
 pub const FOLDER: &str = "dist";
 
-/// `-O2` rather than a size level, which would trade away the simulation's speed.
+/// LLVM has already shaped the hot loops, so the smallest level costs no speed here.
 const WASM_OPT_FLAGS: [&str; 7] = [
-    "-O2",
+    "-Oz",
     "--enable-bulk-memory",
     "--enable-multivalue",
     "--enable-nontrapping-float-to-int",
     "--enable-reference-types",
     "--enable-sign-ext",
     "--enable-simd",
+];
+
+/// These replace the flags of `.cargo/config.toml`, so they repeat its SIMD flag. The others keep
+/// opt-level 3 from bloating the engine's cold code; its hot code asks to be inlined.
+const RUSTC_FLAGS: [&str; 4] = [
+    "-Ctarget-feature=+simd128",
+    "-Cllvm-args=-inline-threshold=0",
+    "-Cllvm-args=-inlinehint-threshold=100",
+    "-Cllvm-args=-unroll-runtime=false",
 ];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -87,8 +96,7 @@ pub fn dist(build: Build) -> Result<()> {
     Ok(())
 }
 
-/// Keeps this machine's folders out of panic messages. These flags replace those of
-/// `.cargo/config.toml`, so they repeat its SIMD flag.
+/// Keeps the builder's folders out of panic messages.
 fn release_flags(toolchain: Toolchain) -> String {
     let cargo_home = folder_from("CARGO_HOME").or_else(|| Some(env::home_dir()?.join(".cargo")));
     let registries =
@@ -99,7 +107,7 @@ fn release_flags(toolchain: Toolchain) -> String {
     // Of two prefixes that match, the later wins.
     let folders = cargo_home.into_iter().chain(crate_folders).chain(toolchain.library_source());
     let remaps = folders.map(|folder| format!("--remap-path-prefix={}=", folder.display()));
-    let flags: Vec<_> = remaps.chain(["-Ctarget-feature=+simd128".to_owned()]).collect();
+    let flags: Vec<_> = remaps.chain(RUSTC_FLAGS.map(str::to_owned)).collect();
     flags.join("\x1f")
 }
 

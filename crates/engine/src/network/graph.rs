@@ -1,6 +1,6 @@
 use std::ops::Range;
 
-use super::{canonical, ordered};
+use super::{canonical, ordered, sorted};
 use crate::scenario::NetworkSettings;
 
 choice! {
@@ -38,12 +38,12 @@ impl Graph {
         let mut active = vec![true; network.nodes];
         network.dropped.iter().for_each(|&node| active[node] = false);
         let cut = canonical(&network.cut);
-        let mut directed: Vec<_> = canonical(&network.edge_list())
+        let directed: Vec<_> = canonical(&network.edge_list())
             .into_iter()
             .filter(|&[a, b]| active[a] && active[b] && cut.binary_search(&[a, b]).is_err())
             .flat_map(|[a, b]| [[a, b], [b, a]])
             .collect();
-        directed.sort_unstable();
+        let directed = sorted(directed);
 
         let starts: Vec<usize> = (0..=network.nodes)
             .map(|node| directed.partition_point(|&[receiver, _]| receiver < node))

@@ -113,7 +113,12 @@ fn grid_columns(nodes: usize) -> usize {
 
 fn circle(count: usize) -> impl Iterator<Item = Position> {
     (0..count).map(move |index| {
-        let (sine, cosine) = libm::sincos(TAU * index as f64 / count as f64);
+        // The series of e^(iθ), since a general sine would add kilobytes to the page.
+        let angle = TAU * index as f64 / count as f64;
+        let term = |[re, im]: Position, n: u8| {
+            [1.0 - im * angle / f64::from(n), re * angle / f64::from(n)]
+        };
+        let [cosine, sine] = (1..=40).rev().fold([1.0, 0.0], term);
         [sine, -cosine]
     })
 }

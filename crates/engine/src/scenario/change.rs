@@ -26,8 +26,10 @@ impl Change {
     }
 
     pub(super) fn to_value(&self) -> Value {
-        let pairs = [("at", self.at.into()), ("set", Value::Object(self.set.clone()))];
-        pairs.into_iter().collect()
+        let mut value = Value::Null;
+        value["at"] = self.at.into();
+        value["set"] = Value::Object(self.set.clone());
+        value
     }
 
     pub fn apply(&self, settings: &mut Scenario) -> Result<(), ScenarioError> {

@@ -98,7 +98,7 @@ impl Parameter {
 /// Tries whole paths and last keys alike, so that a key in the wrong place is found too.
 fn unknown_key(path: &str) -> ScenarioError {
     let key = excerpt(path);
-    let typed = key.to_lowercase();
+    let typed = key.to_ascii_lowercase();
     let last = |path: &'_ str| path.rsplit('.').next().unwrap_or_default().to_owned();
     let distance = |known: &&str| {
         let whole = strsim::osa_distance(&typed, known);

@@ -136,8 +136,11 @@ impl Timeline {
             return self.restart_with(settings).map(|()| Effect::Restart);
         }
         if !live.is_empty() {
-            let set = live.iter().map(|known| (known.path.to_owned(), known.get(&settings)));
-            self.record(Change { at: self.cursor, set: set.collect() })?;
+            let mut change = Change { at: self.cursor, set: Default::default() };
+            change
+                .set
+                .extend(live.iter().map(|known| (known.path.to_owned(), known.get(&settings))));
+            self.record(change)?;
         }
         for known in with_effect(Effect::Cosmetic) {
             self.scenario.set(known.path, &known.get(&settings))?;

@@ -113,5 +113,7 @@ fn finding(state: &State, theory: Option<f64>) -> String {
             finding += &format!(", Eve is at {}", text::db(msd));
         }
     }
-    finding + &theory.map_or_else(String::new, |level| format!(". Theory predicts {}", text::db(level))) + "."
+    finding
+        + &theory.map_or_else(String::new, |level| format!(". Theory predicts {}", text::db(level)))
+        + "."
 }
