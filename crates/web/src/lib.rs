@@ -10,7 +10,9 @@ pub mod editor;
 pub mod explore;
 pub mod import;
 pub mod jobs;
+pub mod lesson;
 pub mod paper;
+pub mod present;
 pub mod share;
 pub mod text;
 pub mod workers;
@@ -19,6 +21,8 @@ pub mod workers;
 pub fn start_page() {
     browser::crash::report_panics();
     app::mount();
+    present::mount();
+    lesson::mount();
     editor::mount();
     import::mount();
     explore::mount();

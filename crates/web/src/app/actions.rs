@@ -24,7 +24,9 @@ pub fn on_key(key: &'static str, action: fn(&mut State)) {
     dom::listen(&dom::document(), "keydown", move |event| {
         let Some(event) = event.dyn_ref::<KeyboardEvent>() else { return };
         let takers = match key {
-            " " => "dialog, input, select, textarea, button, summary, [data-view=paper]",
+            " " => {
+                "dialog, input:not([type=range]), select, textarea, button, summary, [data-view=paper]"
+            }
             "Escape" => "dialog",
             _ => "dialog, input[type=text], select, textarea",
         };

@@ -38,6 +38,10 @@ impl State {
         let had_diverged = self.run.timeline.main().diverged();
         let effect = self.run.timeline.change_to(settings);
         self.run.playing |= had_diverged && effect == Ok(Effect::Restart);
+        if let (Some(rest), Ok(Effect::Live | Effect::Restart)) = (&mut self.run.rest, &effect) {
+            rest.at = self.run.timeline.cursor() + rest.after_change;
+            self.run.playing = true;
+        }
         self.report(effect.map(drop))
     }
 

@@ -74,10 +74,15 @@ pub enum Fit {
 impl State {
     /// What follows `#` in a link to this view, with the given options.
     pub fn fragment(&self, options: &Options) -> (String, Fit) {
-        let bare = format!("view={}", self.view.id());
-        if self.view != View::Explore {
-            return (bare + &options.encoded(), Fit::Whole);
+        match self.view {
+            View::Explore => self.explore_fragment(options),
+            view => (format!("view={}{}", view.id(), options.encoded()), Fit::Whole),
         }
+    }
+
+    /// The same for the run on the stage, opened in Explore.
+    pub fn explore_fragment(&self, options: &Options) -> (String, Fit) {
+        let bare = format!("view={}", View::Explore.id());
         let mut options = options.clone();
         let overlays: Vec<_> = self.run.overlays().iter().map(|variant| variant.id()).collect();
         options.set("compare", Some(overlays.join(",").as_str()).filter(|ids| !ids.is_empty()));

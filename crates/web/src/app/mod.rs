@@ -17,7 +17,7 @@ use std::cell::{Cell, RefCell};
 pub use actions::{on_action, on_key};
 pub use layout::Layout;
 pub use notice::{Notice, Tone};
-pub use run::{Run, SPEEDS};
+pub use run::{Rest, Run, SPEEDS};
 pub use state::{State, View};
 use wasm_bindgen::prelude::*;
 
@@ -111,7 +111,10 @@ pub fn add_panel(panel: impl FnMut(&State, &Frame) + 'static) {
 
 /// A canvas in the markup, whose resizing brings a new frame.
 pub fn canvas(selector: &str) -> Canvas {
-    let element = dom::find(selector);
+    watch_canvas(dom::find(selector))
+}
+
+pub fn watch_canvas(element: web_sys::Element) -> Canvas {
     RESIZES.with(|observer| observer.as_ref().map(|observer| observer.observe(&element)));
     Canvas::new(element)
 }

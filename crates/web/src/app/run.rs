@@ -17,11 +17,20 @@ const WORK_MS: f64 = 8.0;
 /// Time beyond this, as in a hidden tab, is not made up for.
 const LONGEST_FRAME_MS: f64 = 250.0;
 
+/// Where a run pauses by itself, so that a lesson's scene holds still while it is discussed.
+#[derive(Clone, Copy, Debug)]
+pub struct Rest {
+    pub at: u64,
+    /// A change of settings wakes the run for this many iterations.
+    pub after_change: u64,
+}
+
 pub struct Run {
     pub timeline: Timeline,
     pub playing: bool,
     /// Iterations a second.
     pub speed: u32,
+    pub rest: Option<Rest>,
     /// Curves beside the main one and the reference.
     overlays: Vec<Variant>,
     /// A curve kept from an earlier run or branch.
@@ -61,6 +70,7 @@ impl Run {
         Ok(Self {
             playing: true,
             speed: USUAL_SPEED,
+            rest: None,
             overlays: Vec::new(),
             pinned: None,
             positions: network.layout(),
@@ -131,6 +141,7 @@ impl Run {
         let (cursor, settings) = (self.timeline.cursor(), self.timeline.settings());
         self.timeline.main().diverged()
             || settings.stop_at == Some(cursor)
+            || self.rest.is_some_and(|rest| rest.at == cursor)
             || (cursor == last_change + settings.iterations && outcome::is_lost(self))
     }
 

@@ -48,6 +48,15 @@ pub(super) fn mount() {
     });
 }
 
+/// Opens the preset after or before the one in the menu, as a clicker asks.
+pub fn open_neighbour(state: &mut State, forwards: bool) {
+    let current = dom::find("#presets").value().parse::<usize>();
+    let step = if forwards { 1 } else { -1 };
+    if let Some(index) = current.map_or(Some(0), |index| index.checked_add_signed(step)) {
+        open(state, index);
+    }
+}
+
 fn open(state: &mut State, index: usize) {
     let Some(preset) = presets().into_iter().nth(index) else { return };
     if state.replace(preset.scenario) {

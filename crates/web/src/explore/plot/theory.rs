@@ -6,7 +6,7 @@ use std::rc::Rc;
 use twinveil_engine::Scenario;
 use twinveil_engine::algorithms::Algorithm;
 
-use crate::app::{self, State};
+use crate::app::{self, State, View};
 use crate::jobs::theory;
 use crate::workers::{self, CancelToken, Priority};
 
@@ -29,11 +29,13 @@ impl Prediction {
     /// Asks again if the settings have changed, one question at a time.
     pub fn follow(&mut self, state: &State) {
         let settings = state.settings();
-        if self.asked.as_ref() == Some(settings) {
+        if self.asked.as_ref() == Some(settings) && state.view != View::Lesson {
             return;
         }
         (self.asked, self.answer) = (None, Rc::default());
+        // In a lesson it would be one unexplained line more, and could give an answer away.
         let applies = settings.algorithm.kind == Algorithm::Dlms
+            && state.view != View::Lesson
             && settings.signal.measurements.is_none()
             && settings.network.nodes <= MOST_NODES;
         if !applies || self.waiting.replace(true) {
