@@ -75,7 +75,7 @@ test("the scorecard shows the command line's measurements and verdicts", async (
     `${row.verdict} ${row.measured}`,
     `${row.working_verdict} ${row.working_measured}`,
   ]);
-  assert.deepEqual(shown.map((text) => text[0].toLowerCase() + text.slice(1)), listed);
+  assert.deepEqual(shown.map((text) => text[0].toLowerCase() + text.slice(1).replaceAll("\n", " ")), listed);
   for (const verdict of ["holds ", "not reproduced "]) assert.ok(listed.some((text) => text.startsWith(verdict)));
   assert.ok(!listed.some((text) => text.startsWith("pending")));
   await assertAccessible(study.page());

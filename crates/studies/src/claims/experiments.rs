@@ -19,20 +19,9 @@ pub const CLAIMS: &[Claim] = &[
         id: "oracle",
         claim: "The oracle matches the non-private algorithms",
         paper: "Almost the same curves in Figure 1",
-        rule: "its final MSD is within 3 dB of that of PGCDLMS and of DLMS, on either side.",
-        check: |lab, settings| oracle_matches(lab, |entrant| tracking(entrant, settings)),
-    },
-    Claim {
-        id: "oracle-clean-links",
-        claim: "The same, on links without noise",
-        paper: "Not run; it takes transmit power out of the comparison",
-        rule: "as above, after 6000 iterations.",
-        check: |lab, settings| {
-            oracle_matches(lab, |entrant| Scenario {
-                link_noise_var: 0.0,
-                ..entrant.scenario(settings, 6000, 2)
-            })
-        },
+        rule: "its final MSD is within 3 dB of that of PGCDLMS and of DLMS, on either side. Links \
+               without noise, which take transmit power out of it, are given for context.",
+        check: oracle_matches,
     },
     Claim {
         id: "comparable",
@@ -52,7 +41,8 @@ pub const CLAIMS: &[Claim] = &[
         id: "v2-faster",
         claim: "Version 2 converges faster than Version 1",
         paper: "Seen in Figure 2",
-        rule: "Version 2 learns, and comes within 3 dB of its final MSD before Version 1 gets there.",
+        rule: "both learn, and Version 2 takes at least a tenth fewer iterations to come within 3 dB \
+               of the higher of their final MSDs.",
         check: version2_is_faster,
     },
     Claim {
@@ -113,17 +103,26 @@ fn race<'a, const N: usize>(
     (outcomes, sentence)
 }
 
-fn oracle_matches(lab: &Lab, scenario: impl Fn(Entrant) -> Scenario) -> Finding {
-    let ([oracle, pgcdlms, dlms], levels) = race(lab, [ORACLE, PGCDLMS, DLMS], scenario);
+fn oracle_matches(lab: &Lab, settings: Settings) -> Finding {
+    let entrants = [ORACLE, PGCDLMS, DLMS];
+    let ([oracle, pgcdlms, dlms], levels) =
+        race(lab, entrants, |entrant| tracking(entrant, settings));
+    // The smallest of the paper's steps takes this long to settle without link noise.
+    let clean = entrants.map(|entrant| {
+        lab.measure(Scenario { link_noise_var: 0.0, ..entrant.scenario(settings, 6000, 2) })
+    });
+    let context = words::list(&clean.each_ref().map(|outcome| words::level(outcome.level())));
+    let power = extra_power(ORACLE, &oracle, DLMS, &dlms);
     let parts =
         [&pgcdlms, &dlms].map(|other| (oracle.final_db() - other.final_db()).abs() <= ALIKE_DB);
-    Finding::new(&[&oracle, &pgcdlms, &dlms], &parts, levels + &extra_power(ORACLE, &oracle, &dlms))
+    let evidence = [[&oracle, &pgcdlms, &dlms], clean.each_ref()].concat();
+    Finding::new(&evidence, &parts, format!("{levels}{power} Without link noise: {context}."))
 }
 
 fn comparable(lab: &Lab, settings: Settings) -> Finding {
     let ([v2, v1, dlms], levels) = race(lab, [V2, V1, DLMS], |entrant| tracking(entrant, settings));
     let parts = [&v2, &v1].map(|version| version.final_db() - dlms.final_db() <= ALIKE_DB);
-    Finding::new(&[&v2, &v1, &dlms], &parts, levels + &extra_power(V2, &v2, &dlms))
+    Finding::new(&[&v2, &v1, &dlms], &parts, levels + &extra_power(V2, &v2, DLMS, &dlms))
 }
 
 fn tracks(lab: &Lab, settings: Settings) -> Finding {
@@ -132,33 +131,34 @@ fn tracks(lab: &Lab, settings: Settings) -> Finding {
         let (curve, end) = (outcome.runs.msd_db(), CHANGE_AT as usize);
         // As long a stretch as the final MSD is taken over.
         let Some(before) = curve.get(end / 2..end).filter(|_| outcome.learns()) else {
-            return (false, format!("{} does not learn", entrant.noun()));
+            return (false, format!("{}: does not learn", entrant.name));
         };
         let power: f64 = before.iter().map(|db| libm::exp10(db / 10.0)).sum();
         let before = decibels(power / before.len() as f64);
         let [from, to] = [before, outcome.final_db()].map(words::decibels);
         (
             outcome.final_db() - before <= ALIKE_DB,
-            format!("{} {from} before, {to} after", entrant.noun()),
+            format!("{}: {from} before, {to} after", entrant.name),
         )
     };
     let (parts, texts): (Vec<_>, Vec<_>) = PROPOSED.iter().zip(&outcomes).map(judge).unzip();
-    Finding::new(&outcomes.each_ref(), &parts, texts.join("; ") + ".")
+    Finding::new(&outcomes.each_ref(), &parts, texts.join(". ") + ".")
 }
 
 fn version2_is_faster(lab: &Lab, settings: Settings) -> Finding {
     let ([v2, v1], levels) = race(lab, [V2, V1], |entrant| comparison(entrant, settings));
-    let goal = v2.final_db() + ALIKE_DB;
-    let Some(second) = v2.iterations_to(goal).filter(|_| v2.learns()) else {
-        return Finding::new(&[&v2, &v1], &[false], format!("Version 2 does not learn. {levels}"));
+    let goal = v2.final_db().max(v1.final_db()) + ALIKE_DB;
+    let times = [&v2, &v1].map(|each| each.iterations_to(goal).filter(|_| each.learns()));
+    let [Some(second), Some(first)] = times else {
+        return Finding::new(&[&v2, &v1], &[false], format!("They do not both learn. {levels}"));
     };
-    let first = v1.iterations_to(goal);
-    let theirs = first.map_or("never does".to_owned(), |count| format!("after {count}"));
+    let goal = words::decibels(goal);
     let measured = format!(
-        "Version 2 reaches {} after {second} iterations; Version 1 {theirs}.",
-        words::decibels(goal)
+        "Version 2 reaches {goal} after {second} iterations, and Version 1 after {first}. They end at {} and {}.",
+        words::level(v2.level()),
+        words::level(v1.level())
     );
-    Finding::new(&[&v2, &v1], &[first.is_none_or(|first| second < first)], measured)
+    Finding::new(&[&v2, &v1], &[10 * second <= 9 * first], measured)
 }
 
 fn below_pp_dlms(lab: &Lab, settings: Settings) -> Finding {
@@ -166,7 +166,8 @@ fn below_pp_dlms(lab: &Lab, settings: Settings) -> Finding {
         race(lab, [V2, V1, PP_PART, PP_WHOLE], |each| comparison(each, settings));
     let [v2, v1, part, whole] = outcomes.each_ref().map(Outcome::final_db);
     let deviation = words::short(outcomes[3].scenario.algorithm.own_noise_std);
-    let measured = format!("{levels} Its own noise has deviation {deviation}.");
+    let power = extra_power(V2, &outcomes[0], PP_WHOLE, &outcomes[3]);
+    let measured = format!("{levels} PP-DLMS’s own noise has deviation {deviation}.{power}");
     Finding::new(&outcomes.each_ref(), &[v2, v1].map(|db| db < part.min(whole)), measured)
 }
 
@@ -174,7 +175,11 @@ fn substitute_is_lowest(lab: &Lab, settings: Settings) -> Finding {
     let (outcomes, levels) =
         race(lab, [ROBUST, V2, V1, PP_PART, PP_WHOLE], |each| comparison(each, settings));
     let [substitute, others @ ..] = outcomes.each_ref().map(Outcome::final_db);
-    Finding::new(&outcomes.each_ref(), &[others.iter().all(|&db| substitute < db)], levels)
+    Finding::new(
+        &outcomes.each_ref(),
+        &[others.iter().all(|&db| substitute < db)],
+        levels + &extra_power(V2, &outcomes[1], ROBUST, &outcomes[0]),
+    )
 }
 
 /// `judge` gives `None` for a line that learns nowhere.
@@ -187,13 +192,13 @@ fn judge_sweep(
     let lines = PROPOSED.map(|entrant| sweep.line(lab, entrant, settings));
     let verdicts = PROPOSED.iter().zip(&lines).map(|(entrant, line)| {
         let (passes, text) = judge(line).unwrap_or((false, "does not learn".to_owned()));
-        (passes, format!("{} {text}", entrant.noun()))
+        (passes, format!("{}: {text}", entrant.name))
     });
     let (parts, texts): (Vec<_>, Vec<_>) = verdicts.unzip();
     let all = lines.iter().flat_map(|line| &line.outcomes);
     let evidence: Vec<_> =
         lines.iter().filter_map(Line::best).chain(all).map(|(_, each)| each).collect();
-    Finding::new(&evidence, &parts, texts.join("; ") + ".")
+    Finding::new(&evidence, &parts, texts.join(". ") + ".")
 }
 
 fn alpha_is_best(line: &Line) -> Option<(bool, String)> {
@@ -202,7 +207,7 @@ fn alpha_is_best(line: &Line) -> Option<(bool, String)> {
     let [alpha, lowest, theirs] =
         [words::short(*alpha), words::level(best.level()), words::level(chosen.level())];
     let passes = chosen.learns() && chosen.final_db() - best.final_db() <= NEGLIGIBLE_DB;
-    Some((passes, format!("is best at {alpha} ({lowest}; at 1.5, {theirs})")))
+    Some((passes, format!("{theirs} at 1.5; lowest at {alpha}, {lowest}")))
 }
 
 fn beta_is_idle(line: &Line) -> Option<(bool, String)> {

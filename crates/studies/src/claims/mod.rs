@@ -64,7 +64,11 @@ impl Finding {
     fn cell(&self) -> Cell {
         let tones = [Tone::Good, Tone::Mixed, Tone::Bad, Tone::Muted];
         let verdict = Cell::new(words::capitalised(self.verdict.words()));
-        verdict.detail(&self.measured).tone(tones[self.verdict as usize]).opens(&self.scenario)
+        // One sentence to a line.
+        verdict
+            .detail(self.measured.replace(". ", ".\n"))
+            .tone(tones[self.verdict as usize])
+            .opens(&self.scenario)
     }
 }
 

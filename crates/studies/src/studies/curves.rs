@@ -21,15 +21,12 @@ pub fn comparison(entrant: Entrant, settings: Settings) -> Scenario {
     entrant.scenario(settings, 800, 10)
 }
 
-/// A sentence to follow any comparison of a keyed scheme that learns with DLMS.
-pub fn extra_power(entrant: Entrant, keyed: &Outcome, dlms: &Outcome) -> String {
-    let Some(([high, _], [low, _])) =
-        keyed.power_db().zip(dlms.power_db()).filter(|_| keyed.learns())
-    else {
-        return String::new();
-    };
-    let (subject, extra) = (words::capitalised(&entrant.noun()), words::decibels(high - low));
-    format!(" {subject} sends {extra} more signal power than DLMS.")
+/// A sentence to follow any comparison of a keyed scheme that learns with one that has no key.
+pub fn extra_power(keyed: Entrant, ours: &Outcome, plain: Entrant, theirs: &Outcome) -> String {
+    let powers = ours.power_db().zip(theirs.power_db()).filter(|_| ours.learns());
+    let Some(([high, _], [low, _])) = powers else { return String::new() };
+    let (subject, extra) = (words::capitalised(&keyed.noun()), words::decibels(high - low));
+    format!(" {subject} sends {extra} more signal power than {}.", plain.noun())
 }
 
 pub fn figure1(lab: &Lab, settings: Settings) -> Report {
@@ -53,12 +50,12 @@ pub fn figure1(lab: &Lab, settings: Settings) -> Report {
         match outcome.level() {
             Level::Diverged => format!("{name} diverges"),
             _ if !outcome.learns() => format!("{name} does not learn"),
-            _ if gap <= ALIKE_DB => format!("{name} keeps up with the oracle"),
-            _ => format!("{name} ends {} above the oracle", words::decibels(gap)),
+            _ if gap <= ALIKE_DB => format!("{name} matches the oracle"),
+            _ => format!("{name} trails by {}", words::decibels(gap)),
         }
     };
     report.title = format!("With {}, {} and {}", settings.name(), standing(v2), standing(v1));
-    report.caveat = extra_power(ORACLE, oracle, dlms);
+    report.caveat = extra_power(ORACLE, oracle, DLMS, dlms);
     report.finding += &report.caveat;
     report
 }
@@ -85,6 +82,7 @@ pub fn figure2(lab: &Lab, settings: Settings) -> Report {
     if whole.is_pending() {
         return report;
     }
+    report.finding += &extra_power(V2, &v2.1, PP_WHOLE, whole);
     let rival = part.final_db().min(whole.final_db());
     let below = [v1, v2].into_iter().filter(|(_, outcome)| outcome.final_db() < rival);
     let lesson = match below.map(|(entrant, _)| entrant.name).collect::<Vec<_>>()[..] {

@@ -68,7 +68,7 @@ struct Eve {
 
 const OUTSIDER: Eve = Eve {
     name: "Reads",
-    holds: "no secret",
+    holds: "outsider",
     strategy: Strategy::Read,
     knows_mask: false,
     knows_key: false,
@@ -81,7 +81,7 @@ const EVES: [Eve; 7] = [
     Eve { holds: "has the mask", knows_mask: true, ..OUTSIDER },
     Eve {
         name: "Rebuilds key",
-        holds: "has any mask",
+        holds: "has the mask",
         strategy: Strategy::RebuildKey,
         knows_mask: true,
         knows_key: false,
@@ -172,22 +172,25 @@ fn cell(outcome: &Outcome) -> Cell {
     Cell::new(words::fixed(similarity, 2)).detail(description).tone(tone).opens(&outcome.scenario)
 }
 
-/// From each scheme's highest similarity against an eavesdropper who holds no secret.
+/// From each scheme's highest similarity against an outsider.
 fn conclusion(leaks: &[(Scheme, f64)]) -> (String, String) {
     let safe = leaks.iter().filter(|(_, similarity)| *similarity < GRADES[1].0);
     let safe: Vec<_> = safe.map(|(scheme, _)| scheme.name().to_lowercase()).collect();
     let title = match safe.len() {
-        0 => "Every scheme leaks to some eavesdropper who holds no secret".to_owned(),
-        _ => format!(
-            "Only the {} scheme holds against every eavesdropper who has no secret",
-            words::list(&safe)
-        ),
+        0 => "Every scheme leaks to some outsider".to_owned(),
+        1 => format!("Only the {} scheme holds against every outsider", safe[0]),
+        _ => format!("The {} schemes hold against every outsider", words::list(&safe)),
     };
     let each = |(scheme, similarity): &(Scheme, f64)| {
         format!("{} {}", scheme.name().to_lowercase(), words::fixed(*similarity, 2))
     };
     let each = leaks.iter().map(each).collect::<Vec<_>>().join(", ");
-    (title, format!("The highest similarity that Eve reaches with neither mask nor key: {each}."))
+    (
+        title,
+        format!(
+            "The highest similarity that an outsider, who has neither mask nor key, reaches: {each}."
+        ),
+    )
 }
 
 fn notes() -> Vec<String> {

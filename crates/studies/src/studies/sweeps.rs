@@ -65,7 +65,7 @@ pub const STEP: Sweep = Sweep {
     label: "Step size μ",
     key: "step_size",
     symbol: "μ",
-    values: &[0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 1.9, 4.0],
+    values: &[0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1.0, 1.9, 5.0],
     set: |scenario, step, _| scenario.algorithm.step_size = step,
     entrants: &[ORACLE, V1, V2, DLMS],
     mark: |scenario| mark(mean_step_limit(scenario)?, "the paper’s limit"),

@@ -24,7 +24,7 @@ pub fn report(lab: &Lab) -> Report {
         Series { name: scheme.name().to_owned(), pen, scenario: None, points }
     });
     let x = Axis {
-        label: "Eve’s similarity (left is more private)".to_owned(),
+        label: "Eve’s similarity (falls as the noise grows)".to_owned(),
         key: "similarity".to_owned(),
         range: [-0.1, 1.0],
         logarithmic: false,
@@ -32,11 +32,11 @@ pub fn report(lab: &Lab) -> Report {
     let chart =
         Chart { x, y_label: "Network MSD (dB)", series: series.collect(), marks: Vec::new() };
     let mut report = Report::new("Accuracy against privacy", Body::Chart(chart));
-    report.caveat = "Eve reads single messages and holds no secret.".to_owned();
+    report.caveat = "Eve is an outsider who reads single messages.".to_owned();
     report.notes.push(format!(
         "From right to left, the noise’s deviation takes the values {}. Each point is the mean of \
-         {RUNS} runs of {ITERATIONS} iterations. This Eve reads single messages and holds no \
-         secret; the table shows what the others recover.",
+         {RUNS} runs of {ITERATIONS} iterations. This Eve is an outsider who reads single \
+         messages; the table shows what the others recover.",
         words::list(&DEVIATIONS.map(words::short))
     ));
 

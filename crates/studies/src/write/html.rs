@@ -16,7 +16,7 @@ pub fn notes(report: &Report) -> String {
     let notes: String =
         report.notes.iter().map(|note| format!("<p>{}</p>", escape(note))).collect();
     let differences = report.differences.as_ref().map(|differences| {
-        let summary = "What differs between the paper’s numbers and the working settings";
+        let summary = "What differs between the two settings";
         format!("<details><summary>{summary}</summary>{}</details>", table(differences))
     });
     notes + &differences.unwrap_or_default()

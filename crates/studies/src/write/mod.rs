@@ -20,6 +20,7 @@ fn escape(text: &str) -> String {
             '<' => safe.push_str("&lt;"),
             '>' => safe.push_str("&gt;"),
             '"' => safe.push_str("&quot;"),
+            '\n' => safe.push(letter),
             // XML has no way to write these.
             '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => safe.push(' '),
             _ => safe.push(letter),

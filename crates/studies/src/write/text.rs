@@ -12,7 +12,7 @@ pub fn report(report: &Report) -> String {
 
 pub fn table(table: &Table) -> String {
     let words = |cell: &Cell| match &cell.detail {
-        Some(detail) => format!("{} ({detail})", cell.text),
+        Some(detail) => format!("{} ({})", cell.text, detail.replace('\n', " ")),
         None => cell.text.clone(),
     };
     let rows = [&table.columns].into_iter().chain(&table.rows);

@@ -8,7 +8,7 @@ use crate::words;
 
 /// Higher levels leave through the top of the frame, so that they do not flatten the rest.
 const HIGHEST_DB: f64 = 80.0;
-const LEFT: f64 = 50.0;
+const LEFT: f64 = 54.0;
 const BELOW: f64 = 46.0;
 const LINE_HEIGHT: f64 = 18.0;
 const ROW_ABOVE: f64 = 13.0;
@@ -34,7 +34,7 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
     let marks_at = top + 15.0;
     let top =
         marks_at + 9.0 + ROW_ABOVE * chart.series.iter().filter(|each| leaves(each)).count() as f64;
-    let bottom = top + (0.4 * width).clamp(220.0, 340.0).round();
+    let bottom = top + (0.45 * width).clamp(220.0, 290.0).round();
     let inset = if is_curves { 0.0 } else { 14.0 };
     let frame = Frame {
         x: Scale {

@@ -4,7 +4,7 @@ use super::canvas::{Anchor, Canvas, Ink, Place};
 use crate::model::{HeatMap, Level, Tile};
 use crate::words;
 
-const LEFT: f64 = 50.0;
+const LEFT: f64 = 56.0;
 const ROW_HEIGHT: f64 = 42.0;
 const GAP: f64 = 2.0;
 /// From blue, where the network has learned, through pale to red, where it is worse than a guess.
