@@ -139,15 +139,15 @@ test("a study whose worker breaks says so, and can be tried again", async (t) =>
 });
 
 for (const [what, section, name, link, expected] of [
-  ["sweep point", "sweeps", "beta-working", /^Version 2, β = 30:/, /"beta":30/],
+  ["sweep point", "sweeps", "alpha-working", /^Version 2, α = 3:/, /"alpha":3/],
   ["heat-map tile", "maps", "map-v2", /^Key strength 0\.75, .* 0\.001:/, /"strength":0\.75.*"noise_var":0\.001/],
-  ["privacy cell", "privacy", "privacy", /0\.6\d much of it/, /"kind":"dlms"/],
+  ["privacy cell", "privacy", "privacy", /the secret/, /"kind":"dlms"/],
+  ["scorecard row", "scorecard", "scorecard", /Oracle: /, /"key":"oracle"/],
 ]) {
-  test(`a ${what} opens in Explore by keyboard, and Back returns to it`, async (t) => {
+  test(`a ${what} opens in Explore by keyboard while its study runs, and Back returns to it`, async (t) => {
     const page = await openPaper(t, section);
-    const target = (await computed(page, name)).getByRole("link", { name: link }).first();
-    await target.focus();
-    await page.keyboard.press("Enter");
+    const target = page.locator(`#study-${name}`).getByRole("link", { name: link }).first();
+    await target.press("Enter");
     await page.locator("body[data-view=explore]").waitFor();
     assert.match(decodeURIComponent(page.url()), expected);
     await page.goBack();
@@ -155,15 +155,20 @@ for (const [what, section, name, link, expected] of [
   });
 }
 
-for (const [colorScheme, viewport] of [["light", { width: 1280, height: 720 }], ["dark", { width: 390, height: 844 }]]) {
-  test(`the privacy link lands on its table, accessible in ${colorScheme} at ${viewport.width} pixels`, async (t) => {
-    const page = await openPaper(t, "privacy", { colorScheme, viewport });
-    const study = page.locator("#study-privacy");
-    await reaches(study, "done");
-    const heading = await page.getByRole("heading", { name: /Private from whom/ }).boundingBox();
-    assert.ok(heading.y >= 0 && heading.y < 100, `the heading is at ${heading.y}`);
-    assert.match(await study.getByRole("heading").innerText(), /^Only the sealed scheme holds/);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), viewport.width);
-    await assertAccessible(page);
-  });
-}
+test("the privacy link lands on its table, and the view is accessible on a laptop and a dark phone", async (t) => {
+  const page = await openPaper(t, "privacy");
+  const study = page.locator("#study-privacy");
+  await reaches(study, "done");
+  const heading = await page.getByRole("heading", { name: /Private from whom/ }).boundingBox();
+  assert.ok(heading.y >= 0 && heading.y < 100, `the heading is at ${heading.y}`);
+  assert.match(await study.getByRole("heading").innerText(), /^Only the sealed scheme holds/);
+  await computed(page, "trade-off");
+  await assertAccessible(page);
+
+  await page.emulateMedia({ colorScheme: "dark" });
+  await page.setViewportSize({ width: 390, height: 844 });
+  await page.locator("#study-trade-off svg[viewBox^='0 0 3']").waitFor();
+  await study.scrollIntoViewIfNeeded();
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
+  await assertAccessible(page);
+});

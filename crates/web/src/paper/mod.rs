@@ -24,8 +24,8 @@ thread_local! {
     static REQUESTED: Cell<bool> = const { Cell::new(false) };
     /// The section that the address names, until the view has gone there.
     static DESTINATION: RefCell<Option<String>> = const { RefCell::new(None) };
-    /// The link by which the visitor left for Explore, so that Back returns to it.
-    static DEPARTURE: RefCell<Option<Element>> = const { RefCell::new(None) };
+    /// Selects the link by which the visitor left for Explore, so that Back returns to it.
+    static DEPARTURE: RefCell<Option<String>> = const { RefCell::new(None) };
 }
 
 pub fn mount() {
@@ -43,9 +43,10 @@ pub fn mount() {
     });
     dom::listen(&dom::document(), "click", |event| {
         let Some(link) = dom::closest(&event, "a") else { return };
-        DEPARTURE.set(link.closest(".study-results").ok().flatten().map(|_| link.clone()));
+        let (study, href) = (dom::closest(&event, ".study"), link.attribute("href"));
+        DEPARTURE.set(study.map(|study| format!("#{} [href='{href}']", study.id())));
         // A link to the address that is already open fires no other event.
-        if Ok(link.attribute("href")) == dom::window().location().hash() {
+        if Ok(href) == dom::window().location().hash() {
             app::update(app::link::open);
         }
     });
@@ -106,7 +107,7 @@ fn go_to_destination() {
         return;
     }
     let Some(name) = DESTINATION.take() else { return };
-    if let Some(link) = DEPARTURE.take().filter(|link| link.is_connected()) {
+    if let Some(link) = DEPARTURE.take().and_then(|selector| dom::all(&selector).next()) {
         return link.take_focus();
     }
     if let Some(section) =

@@ -111,7 +111,10 @@ impl Study {
         spawn_local(async move {
             match self.play(&cancel).await {
                 _ if cancel.is_cancelled() => {}
-                Ok(()) => self.enter(Stage::Done),
+                Ok(()) => {
+                    self.enter(Stage::Done);
+                    self.fit();
+                }
                 Err(error) => {
                     self.show_problem(&error.to_string());
                     self.enter(Stage::Failed);

@@ -148,7 +148,7 @@ impl Canvas {
     /// Hides whatever `draw` puts outside a box. Unlike a clip path, this needs no unique id.
     pub fn clipped(&mut self, [x, y]: Place, [width, height]: Place, draw: impl FnOnce(&mut Self)) {
         self.marks += &format!(
-            r#"<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#
+            r#"<svg role="none" x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#
         );
         draw(self);
         self.marks += "</svg>";
