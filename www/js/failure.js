@@ -15,6 +15,12 @@
 
   /** @param {string} scenario */
   const download = (scenario) => {
+    if (globalThis.twinveilRescueSeries?.length) {
+      const whole = JSON.parse(scenario);
+      // A gap is NaN here, which JSON writes as null.
+      whole.signal = { ...whole.signal, measurements: globalThis.twinveilRescueSeries.map((values) => [...values]) };
+      scenario = JSON.stringify(whole);
+    }
     const link = element("a");
     link.href = URL.createObjectURL(new Blob([scenario], { type: "application/json" }));
     link.download = "twinveil-scenario.json";

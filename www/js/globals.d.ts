@@ -19,3 +19,6 @@ declare var twinveilCrash: (detail: string) => void;
 
 /** The current scenario as JSON, kept up to date by the page so that a crash cannot lose it. */
 declare var twinveilRescue: string | undefined;
+
+/** That scenario's measurements, which its JSON leaves out. */
+declare var twinveilRescueSeries: Float64Array[] | undefined;

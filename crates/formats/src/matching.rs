@@ -14,9 +14,13 @@ pub struct Matched {
     pub series: Vec<Vec<f64>>,
     /// The gaps in all series.
     pub gaps: usize,
+    /// Whether the columns were taken in order, as no title named a node.
+    pub in_order: bool,
     /// The table's notes, then those on matching.
     pub notes: Vec<String>,
 }
+
+const IN_ORDER: &str = "in order";
 
 /// For each column, the node that takes it.
 type Owners = Vec<Option<usize>>;
@@ -72,7 +76,7 @@ impl Measurements {
         if gaps > 0 {
             notes.push(format!("Found {}, to be skipped.", count(gaps, "gap")));
         }
-        Ok(Matched { series, gaps, notes })
+        Ok(Matched { series, gaps, in_order: how.starts_with(IN_ORDER), notes })
     }
 
     /// A header of numeric ids looks like data until the network's ids are known.
@@ -105,7 +109,7 @@ impl Measurements {
             let why =
                 if self.titles.is_some() { "no title names a node" } else { "there is no header" };
             let owners = (0..columns).map(|column| column.checked_sub(skipped)).collect();
-            return Ok((owners, format!("in order, as {why}")));
+            return Ok((owners, format!("{IN_ORDER}, as {why}")));
         }
         let titles = self.titles.as_ref().map_or_else(
             || "there is no header".into(),

@@ -96,6 +96,7 @@ fn find_separator(text: &str) -> char {
         .take(SAMPLE)
         .map(outside_quotes)
         .collect();
+    let has_spaced_links = are_spaced_links(&lines);
     // Titles and other prose come first, so the later lines are the better witnesses.
     let lines = &lines[lines.len() / 3..];
     let most = |test: &dyn Fn(&str) -> bool| {
@@ -114,11 +115,30 @@ fn find_separator(text: &str) -> char {
         if mixes_blanks { SPACES } else { '\t' }
     } else if most(&|line| line.contains(';')) {
         ';'
-    } else if most(&|line| line.contains(',') && !has_decimal_commas(line)) {
+    } else if most(&|line| line.contains(',') && !has_decimal_commas(line)) && !has_spaced_links {
         ','
     } else if most(&|line| line.contains('\t')) && !mixes_blanks {
         '\t'
     } else {
         SPACES
     }
+}
+
+/// Whether lines such as `0 1 red,blue` start with a link, and have commas only in later columns.
+fn are_spaced_links(lines: &[String]) -> bool {
+    fn start(line: &str) -> Option<[&str; 3]> {
+        let mut words = line.split(',').next()?.split_whitespace();
+        Some([words.next()?, words.next()?, words.next()?])
+    }
+    let body = &lines[usize::from(lines.len() > 2)..];
+    let Some(starts) = body.iter().map(|line| start(line)).collect::<Option<Vec<_>>>() else {
+        return false;
+    };
+    let is_year = |word: &&str| cell::whole(word).is_some_and(|year| (1900..2100).contains(&year));
+    let is_numbered = |[a, b, _]: &[&str; 3]| cell::whole(a).and(cell::whole(b)).is_some();
+    let goes_on = |[_, b, _]: &[&str; 3]| starts.iter().any(|[a, ..]| a == b);
+    let are_dates = starts.iter().all(|words| words.iter().any(is_year));
+    !are_dates
+        && (starts.iter().all(is_numbered)
+            || starts.iter().filter(|words| goes_on(words)).count() * 3 > starts.len())
 }

@@ -13,6 +13,25 @@ const SOURCES: &[&str] =
 const TARGETS: &[&str] =
     &["target", "to", "dst", "node2", "nodeb", "tonode", "tonodeid", "tbus", "endnodes2"];
 
+/// Titles that could as well name the two nodes of a link.
+const VAGUE_TITLES: &[[&str; 2]] = &[
+    ["u", "v"],
+    ["i", "j"],
+    ["a", "b"],
+    ["head", "tail"],
+    ["tail", "head"],
+    ["start", "end"],
+    ["first", "second"],
+    ["left", "right"],
+    ["parent", "child"],
+    ["sender", "receiver"],
+    ["origin", "destination"],
+    ["source", "destination"],
+    ["node", "neighbour"],
+    ["node", "neighbor"],
+    ["ego", "alter"],
+];
+
 pub fn header<'t, 'a>(table: &'t Table<'a>) -> Option<Header<'t, 'a>> {
     detect::headers(table, [SOURCES, TARGETS]).find(|header| {
         // “node1 node2” is a link if other rows name such nodes, and prose can hold “from” and “to”.
@@ -49,7 +68,32 @@ fn first_link(table: &Table) -> usize {
         2 => true,
         width => has_weight(row) || (!is_weighted && width <= table.width),
     };
-    numbered.or_else(|| head.iter().position(is_link)).unwrap_or(0)
+    let named = || {
+        let start = head.iter().position(is_link)?;
+        Some(start + usize::from(is_vague_header(table, start)))
+    };
+    numbered.or_else(named).unwrap_or(0)
+}
+
+/// Whether a row such as `u,v` or `city1,city2` is unlike every link below it.
+fn is_vague_header(table: &Table, start: usize) -> bool {
+    let titles = [0, 1].map(|column| cell::keyword(table.head[start].get(column)));
+    let [first, second] = titles.each_ref().map(String::as_str);
+    let shared_stem = |(a, b): (char, char)| {
+        first
+            .strip_suffix(a)
+            .filter(|stem| !stem.is_empty() && second.strip_suffix(b) == Some(stem))
+    };
+    let stem = [('1', '2'), ('a', 'b')].into_iter().find_map(shared_stem);
+    let is_alike = |end: &str| {
+        let end = cell::keyword(end);
+        titles.contains(&end)
+            || stem.is_some_and(|stem| end.starts_with(stem))
+            || (first.len() <= 2 && end.len() <= first.len())
+    };
+    (stem.is_some() || VAGUE_TITLES.contains(&[first, second]))
+        && start + 1 < table.head.len()
+        && table.rows(start + 1).flatten().all(|row| !row.iter().take(2).any(is_alike))
 }
 
 pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {

@@ -173,7 +173,7 @@ pub(super) fn mount() {
         }
         let scenario = state.run.timeline.scenario();
         if rescued.as_ref() != Some(scenario) {
-            crash::keep_for_rescue(&scenario.to_compact_json());
+            crash::keep_for_rescue(scenario, rescued.as_ref());
             rescued = Some(scenario.clone());
         }
         let (fragment, _) = state.fragment(&state.options);

@@ -1,6 +1,8 @@
 //! Turns a panic on the page into a message with a way back. The message itself is drawn by
 //! `www/js/failure.js`, since Rust cannot be trusted after a panic.
 
+use js_sys::{Array, Float64Array, Reflect};
+use twinveil_engine::Scenario;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -14,9 +16,19 @@ pub fn report_panics() {
     std::panic::set_hook(Box::new(|panic| show_crash(&panic.to_string())));
 }
 
-/// Sets the scenario that the crash message offers as a file.
-pub fn keep_for_rescue(scenario_json: &str) {
+/// Sets the scenario that the crash message offers as a file, in place of `before`.
+///
+/// Measurements are copied as numbers, and only when they change: as JSON they would take seconds.
+pub fn keep_for_rescue(scenario: &Scenario, before: Option<&Scenario>) {
     // The global object accepts any new property.
-    let _ =
-        js_sys::Reflect::set(&js_sys::global(), &"twinveilRescue".into(), &scenario_json.into());
+    let keep =
+        |name: &str, value: &JsValue| _ = Reflect::set(&js_sys::global(), &name.into(), value);
+    let mut outline = scenario.clone();
+    let recorded = outline.signal.measurements.take();
+    keep("twinveilRescue", &outline.to_compact_json().into());
+    if before.is_none_or(|before| before.signal.measurements != recorded) {
+        let series = recorded.iter().flat_map(|recorded| recorded.series());
+        let copies: Array = series.map(|values| Float64Array::from(&values[..])).collect();
+        keep("twinveilRescueSeries", &copies);
+    }
 }

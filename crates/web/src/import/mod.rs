@@ -208,9 +208,13 @@ fn assemble(
 }
 
 /// Importing measurements chose the scheme and its step, so those go back to the defaults too.
+pub fn with_simulated_data(settings: &Scenario) -> Scenario {
+    let Scenario { network, eavesdropper, seed, .. } = settings.clone();
+    Scenario { network, eavesdropper, seed, ..Scenario::default() }
+}
+
 fn simulate(state: &mut State) {
-    let Scenario { network, eavesdropper, seed, .. } = state.settings().clone();
-    if state.replace(Scenario { network, eavesdropper, seed, ..Scenario::default() }) {
+    if state.replace(with_simulated_data(state.settings())) {
         state.run.playing = true;
         state.notice = Some(Notice::undoable("Simulated data and the default scheme are back."));
         dom::find("#network").take_focus();

@@ -7,7 +7,8 @@ use twinveil_engine::network::Edge;
 use twinveil_engine::signal::picture::SIDE;
 
 use super::geometry::{Map, Target, between, distance};
-use super::short_name;
+use super::names::{self, Label};
+use super::shortened;
 use crate::app::{Frame, State};
 use crate::browser::canvas::{Bitmap, Canvas, Point};
 use crate::browser::palette::Palette;
@@ -15,6 +16,8 @@ use crate::explore::vectors::greys;
 
 /// A node this many dB below knowing nothing has its full colour.
 const KNOWN_DB: f64 = 36.0;
+/// Recorded data is far noisier, so less can be known of it.
+const RECORDED_KNOWN_DB: f64 = 20.0;
 /// Nodes share this many shades, so that each shade is painted once.
 const SHADES: usize = 16;
 const CROSSING_MS: f64 = 1500.0;
@@ -24,6 +27,8 @@ const MOST_MESSAGES: usize = 240;
 const MOST_LINKS: usize = 6000;
 const MOST_TAPS: usize = 64;
 const EVE_RADIUS: f64 = 15.0;
+/// Characters of the name shown above the node under the pointer.
+const HOVERED_NAME: usize = 40;
 
 #[derive(Default)]
 pub(super) struct Painter {
@@ -33,6 +38,7 @@ pub(super) struct Painter {
     eve: Point,
     taps: Vec<Edge>,
     points: Vec<Point>,
+    labels: Vec<Label>,
     /// Advances only while the run plays.
     clock: f64,
     drawn_at: f64,
@@ -47,6 +53,10 @@ impl Painter {
             self.taps = state.settings().taps();
             self.taps.truncate(MOST_TAPS);
             self.eve = self.place_eve(canvas, map.radius);
+            let hers = if self.taps.is_empty() { [0.0; 2] } else { [2.0 * EVE_RADIUS, EVE_RADIUS] };
+            let hers = ([self.eve[0] + hers[1], self.eve[1]], hers);
+            let network = &state.settings().network;
+            self.labels = names::arrange(network, canvas, &self.points, map.radius, hers);
             let backdrop = canvas.twin(self.backdrop.take());
             self.draw_links(state, &backdrop, palette, map.radius);
             self.backdrop = Some(backdrop);
@@ -64,11 +74,15 @@ impl Painter {
         if state.settings().profile().cooperates && !frame.calm {
             self.draw_messages(state, canvas, palette, map.radius);
         }
-        self.draw_nodes(state, canvas, palette, map.radius);
-        self.draw_names(state, canvas, palette, map.radius);
+        let shades: Vec<_> = (0..self.points.len()).map(|node| shade(state, node)).collect();
+        self.draw_nodes(state, canvas, palette, map.radius, &shades);
+        if state.settings().signal.picture.is_none() {
+            self.draw_names(state, canvas, palette, map.radius, &shades);
+        }
         if !self.taps.is_empty() {
             draw_eve(canvas, palette, self.eve);
         }
+        self.name_hovered(state, canvas, palette, map.radius);
     }
 
     fn trace(&self, canvas: &Canvas, [a, b]: Edge) {
@@ -136,7 +150,14 @@ impl Painter {
         canvas.fill(palette.eve);
     }
 
-    fn draw_nodes(&mut self, state: &State, canvas: &Canvas, palette: &Palette, radius: f64) {
+    fn draw_nodes(
+        &mut self,
+        state: &State,
+        canvas: &Canvas,
+        palette: &Palette,
+        radius: f64,
+        shades: &[Option<usize>],
+    ) {
         let (simulation, graph) = (state.run.timeline.main().simulation(), &state.run.graph);
         let pictured = state.settings().signal.picture.is_some();
         let outline = |node: usize, radius: f64| {
@@ -147,7 +168,6 @@ impl Painter {
                 canvas.circle([x, y], radius);
             }
         };
-        let shades: Vec<_> = (0..graph.nodes()).map(|node| shade(state, node)).collect();
         for shown in (0..=SHADES).map(Some).chain([None]).filter(|shade| shades.contains(shade)) {
             for node in
                 (0..graph.nodes()).filter(|&node| shades[node] == shown && graph.is_active(node))
@@ -185,27 +205,39 @@ impl Painter {
         }
     }
 
-    /// Short names go inside their nodes, others beneath, and none where the nodes are too small.
-    fn draw_names(&self, state: &State, canvas: &Canvas, palette: &Palette, radius: f64) {
-        if radius < 8.0 || state.settings().signal.picture.is_some() {
-            return;
-        }
-        canvas.set_font(if radius > 12.0 { 12 } else { 10 }, true, "center");
-        for (node, &[x, y]) in self.points.iter().enumerate() {
-            let name = short_name(&state.settings().network, node);
-            if name.chars().count() > 3 {
-                let half = canvas.text_width(&name) / 2.0;
-                let at = [
-                    x.min(canvas.width - half).max(half),
-                    (y + radius + 7.0).min(canvas.height - 6.0),
-                ];
-                canvas.label(&name, at, palette.muted, palette.surface);
-                continue;
+    fn draw_names(
+        &self,
+        state: &State,
+        canvas: &Canvas,
+        palette: &Palette,
+        radius: f64,
+        shades: &[Option<usize>],
+    ) {
+        names::set_font(canvas, radius);
+        for &Label { node, ref text, at, inside } in &self.labels {
+            let deep =
+                state.run.graph.is_active(node) && shades[node].is_none_or(|s| s > SHADES / 2);
+            if inside {
+                canvas.text(text, at, if deep { palette.surface } else { palette.ink });
+            } else {
+                canvas.label(text, at, palette.muted, palette.surface);
             }
-            let deep = state.run.graph.is_active(node)
-                && shade(state, node).is_none_or(|s| s > SHADES / 2);
-            canvas.text(&name, [x, y + 0.5], if deep { palette.surface } else { palette.ink });
         }
+    }
+
+    /// Gives the name of the node under the pointer, unless the node shows it already.
+    fn name_hovered(&self, state: &State, canvas: &Canvas, palette: &Palette, radius: f64) {
+        let Some(Target::Node(node)) = state.interaction.network.hover else { return };
+        let name = shortened(&state.settings().network.name(node), HOVERED_NAME);
+        let is_shown = self.labels.iter().any(|label| label.node == node && label.text == name);
+        let Some(&[x, y]) = self.points.get(node).filter(|_| !is_shown) else { return };
+        canvas.set_font(12, true, "center");
+        let (half, lift) = (canvas.text_width(&name) / 2.0 + 5.0, radius + 16.0);
+        let x = x.min(canvas.width - half).max(half);
+        let y = if y > lift + 10.0 { y - lift } else { y + lift };
+        canvas.rectangle([x - half, y - 10.0], [2.0 * half, 20.0]);
+        canvas.fill(palette.ink);
+        canvas.text(&name, [x, y + 0.5], palette.surface);
     }
 }
 
@@ -213,7 +245,9 @@ impl Painter {
 fn shade(state: &State, node: usize) -> Option<usize> {
     let simulation = state.run.timeline.main().simulation();
     let ratio = simulation.node_deviation(node) / simulation.reading().baseline;
-    (ratio < 4.0).then(|| ((-decibels(ratio) / KNOWN_DB * SHADES as f64) as usize).min(SHADES))
+    let is_recorded = state.settings().signal.measurements.is_some();
+    let known = if is_recorded { RECORDED_KNOWN_DB } else { KNOWN_DB };
+    (ratio < 4.0).then(|| ((-decibels(ratio) / known * SHADES as f64) as usize).min(SHADES))
 }
 
 fn draw_eve(canvas: &Canvas, palette: &Palette, [x, y]: Point) {

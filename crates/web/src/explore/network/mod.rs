@@ -3,6 +3,7 @@
 mod draw;
 mod geometry;
 mod inspector;
+mod names;
 mod pointer;
 
 pub use geometry::{Map, Target, distance, rounded};
@@ -34,11 +35,17 @@ pub fn mount() {
     });
 }
 
+/// A node's name, without the id in `label (id)` if that makes it too long.
 pub fn short_name(network: &NetworkSettings, node: usize) -> String {
     let name = network.name(node);
-    match name.char_indices().nth(NAME_SHOWN) {
-        Some((end, _)) => format!("{}…", &name[..end]),
-        None => name,
+    let label = name.rfind('(').filter(|&at| at > 1 && name.chars().count() > NAME_SHOWN);
+    shortened(name[..label.unwrap_or(name.len())].trim_end(), NAME_SHOWN)
+}
+
+fn shortened(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => [text[..end].trim_end(), "…"].concat(),
+        None => text.to_owned(),
     }
 }
 

@@ -1,10 +1,9 @@
 //! A table of measurements in place of the simulated data, with settings that suit it.
 
 use twinveil_engine::algorithms::Algorithm;
-use twinveil_engine::scenario::NetworkSettings;
 use twinveil_engine::signal::measurements::{Autoregression, Measurements};
 use twinveil_engine::{Scenario, monte_carlo};
-use twinveil_formats::{Matched, Measurements as Table, Network, read_measurements};
+use twinveil_formats::{Measurements as Table, Network, read_measurements};
 
 use super::{Choices, Outcome, Proposal, counted, network, positive, preview, whole};
 use crate::text;
@@ -16,10 +15,12 @@ const ITERATIONS: [usize; 2] = [800, 10_000];
 const TRIAL_NUMBERS: f64 = 2e7;
 const ENTRIES_SHOWN: usize = 6;
 
+type Series = Vec<Vec<f64>>;
+
 pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outcome {
     proposal.kind = "measurements";
     let scenario = &mut proposal.scenario;
-    let Matched { series, gaps, mut notes } = assign(read_measurements(bytes)?, choices, scenario)?;
+    let (series, mut notes) = assign(read_measurements(bytes)?, choices, scenario)?;
     notes[0] = notes[0].replacen("Read", "Read as measurements:", 1);
     proposal.notes = notes;
     let differences = !choices.differences.is_empty();
@@ -28,7 +29,7 @@ pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outc
     scenario.signal = Scenario::default().signal;
     let signal = &mut scenario.signal;
     (signal.length, signal.differences) = (whole(&choices.length, "L")?, differences);
-    signal.measurements = Some(Measurements::new(series));
+    let gaps = signal.measurements.insert(Measurements::new(series)).gaps();
     if choices.scheme != "present" {
         (scenario.algorithm.kind, scenario.mask.enabled) = (Algorithm::Dlms, false);
         (scenario.link_noise_var, scenario.mask.clip) = (0.0, None);
@@ -55,50 +56,42 @@ fn assign(
     table: Table,
     choices: &Choices,
     scenario: &mut Scenario,
-) -> Result<Matched, Box<dyn std::error::Error>> {
+) -> Result<(Series, Vec<String>), Box<dyn std::error::Error>> {
     let (columns, present) = (table.columns.len(), &scenario.network);
-    let is_generated = present.edges.is_none();
+    let titles = table.titles.clone();
+    let (generated, named) = (present.edges.is_none(), present.names.is_some());
     let starts_anew = match choices.nodes.as_str() {
-        "" => is_generated && columns != present.nodes,
+        "" => generated && columns != present.nodes,
         choice => choice == "new",
     };
     if !starts_anew {
-        let names_nodes = choices.nodes.is_empty() && is_generated && present.names.is_none();
-        let titles = table.titles.clone().filter(|_| names_nodes);
         let matched = table.match_nodes(present.nodes, present.names.as_deref())?;
-        // The names let a network that is imported later find its measurements.
-        if matched.notes.iter().any(|note| note.contains("in order")) && titles.is_some() {
+        // Titles become names, so that a network imported later can find its measurements.
+        if generated && !named && matched.in_order && columns == present.nodes {
             scenario.network.names = titles;
         }
-        return Ok(matched);
+        return Ok((matched.series, matched.notes));
     }
-    let generated = NetworkSettings { nodes: columns, ..Scenario::default().network };
-    let reset = Network::default().put_into(scenario);
-    scenario.network = NetworkSettings {
-        names: table.titles.clone(),
-        weights: scenario.network.weights,
-        ..generated
-    };
-    let mut matched = Table { titles: None, ..table }.match_nodes(columns, None)?;
-    matched.notes.retain(|note| !note.starts_with("Matched"));
-    matched.notes.push(format!(
+    let reset = Network { nodes: columns, names: titles, ..Network::default() }.put_into(scenario);
+    scenario.network.edges = None;
+    let Table { columns: series, mut notes, .. } = table;
+    notes.push(format!(
         "Made a random network with a node for each column: {}. Import your own to replace it.",
         network::size(&scenario.network)
     ));
-    matched.notes.extend(reset);
-    Ok(matched)
+    notes.extend(reset);
+    Ok((series, notes))
 }
 
 fn describe(fit: &Autoregression, gaps: usize) -> [String; 2] {
     let shown = fit.solution.iter().take(ENTRIES_SHOWN).map(|&entry| text::fixed(entry, 4));
     let more = (fit.solution.len() > ENTRIES_SHOWN).then(|| "…".to_owned());
+    let skipped = match gaps {
+        0 => "There are no gaps".to_owned(),
+        _ => format!("It skips {} for {}", counted(fit.skipped, "sample"), counted(gaps, "gap")),
+    };
     [
-        format!(
-            "One pass takes {}. It skips {} for {}.",
-            counted(fit.rows, "iteration"),
-            counted(fit.skipped, "sample"),
-            counted(gaps, "gap")
-        ),
+        format!("One pass takes {}. {skipped}.", counted(fit.rows, "iteration")),
         format!(
             "The reference vector is the pooled least-squares solution: {}.",
             shown.chain(more).collect::<Vec<_>>().join(", ")

@@ -6,6 +6,7 @@ use twinveil_formats::{Format, Join, Measurements, Options, read_network};
 
 use super::{Choices, Outcome, Proposal, counted, positive, preview, whole};
 use crate::explore::network::rounded;
+use crate::import::with_simulated_data;
 
 pub fn propose(
     bytes: &[u8],
@@ -42,13 +43,16 @@ pub fn propose(
     if !choices.recorded.is_empty() {
         proposal.kept = same_nodes(&before, &choices.recorded, network);
         let fate = match proposal.kept.iter().flatten().flatten().count() {
-            0 => "No node matches your measurements, so simulated data replaces them.".to_owned(),
+            0 => "No node matches your measurements, so simulated data and the default scheme return.".to_owned(),
             kept => format!("Your measurements stay for {}.", counted(kept, "node")),
         };
         proposal.news += &format!(" {fate}");
         notes.push(fate);
     }
     proposal.drawing = preview::network(network);
+    if !choices.recorded.is_empty() && proposal.kept.is_none() {
+        *scenario = with_simulated_data(scenario);
+    }
     Ok(())
 }
 
