@@ -33,8 +33,10 @@ pub fn refuse_other_formats(text: &str) -> Result<()> {
 
 /// Whether markup, labels or a header show the file to be a network.
 pub fn names_its_format(text: &str, table: &Table) -> bool {
+    // Numbered times beside numbered columns match too, but go on for longer.
+    let is_square = || table.rows(table.top()).count_lines() <= table.width + 1;
     is_xml(text)
-        || adjacency::has_matching_labels(table)
+        || (adjacency::has_matching_labels(table) && is_square())
         || edge_list::header(table).is_some()
         || positions::header(table).is_some()
 }

@@ -34,6 +34,12 @@ fn edge_lists_read_alike_however_they_are_saved() {
         "(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}\n(1, 1) (1, 0) {}\n",
         "w x\nx y\ny z\n",
         "```\n0 1\n1 0\n1 1\n1 2\n2 3\n```\n",
+        "u,v\nroof,hall\nhall,yard\nyard,gate\n",
+        "City 1;City 2\nOslo;Rome\nRome;Bern\nBern;Riga\n",
+        "u v\nv w\nw x\n",
+        "0 1 red,blue\n1 2 red,green\n2 3 blue,red\n",
+        "0 1 4,5,6\n1 2 7,8,9\n2 3 1,2,3\n",
+        "San Luis Obispo,Rio de Janeiro\nRio de Janeiro,Dar es Salaam\nDar es Salaam,Ulm\n",
         "10 20\n20 35\n35 100\n",
     ];
     assert_paths(Format::EdgeList, &files);

@@ -88,6 +88,7 @@ pub fn damage(file: &mut Vec<u8>, [kind, place, what]: [usize; 3]) {
 
 /// Gives the bytes to every reader, and panics if a result breaks a promise of the API.
 pub fn read_every_way(file: &[u8]) {
+    twinveil_formats::guess_content(file);
     for format in Format::ALL.map(Some).into_iter().chain([None]) {
         let Ok(import) = read_network(file, &Options { format, ..Options::default() }) else {
             continue;

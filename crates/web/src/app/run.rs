@@ -14,6 +14,8 @@ pub const SPEEDS: [u32; 7] = [2, 10, 30, 60, 240, 1000, 100_000];
 const USUAL_SPEED: u32 = 60;
 /// The part of a frame that the simulation may take.
 const WORK_MS: f64 = 8.0;
+/// Numbers in all estimates and messages, beyond which an iteration outlasts a frame.
+const HEAVY_NUMBERS: usize = 500_000;
 /// Time beyond this, as in a hidden tab, is not made up for.
 const LONGEST_FRAME_MS: f64 = 250.0;
 
@@ -43,6 +45,7 @@ pub struct Run {
     /// Iterations that the clock has called for and that are not yet done.
     owed: f64,
     advanced_at: f64,
+    rests_until: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -78,6 +81,7 @@ impl Run {
             drawn_from: network,
             owed: 0.0,
             advanced_at: f64::NEG_INFINITY,
+            rests_until: 0.0,
             timeline,
         })
     }
@@ -108,6 +112,10 @@ impl Run {
     }
 
     pub(super) fn advance(&mut self, now: f64) -> Progress {
+        if now < self.rests_until {
+            self.follow_network();
+            return Progress { busy: true, ..Progress::default() };
+        }
         let in_time = || dom::now() < now + WORK_MS;
         let (was_playing, mut progress) = (self.playing, Progress::default());
         let elapsed = now - std::mem::replace(&mut self.advanced_at, now);
@@ -129,11 +137,22 @@ impl Run {
             behind = self.timeline.catch_up();
             progress.moved |= behind;
         }
+        if progress.moved && self.is_heavy() {
+            // A rest after each long iteration lets the page answer the visitor.
+            let spent = dom::now() - now;
+            self.rests_until = now + spent + (spent / 2.0).min(LONGEST_FRAME_MS);
+        }
         self.playing &= !self.timeline.main().diverged();
         self.follow_network();
         progress.changed = was_playing != self.playing || last_change != self.last_change();
         progress.busy = self.playing || behind;
         progress
+    }
+
+    /// Whether one iteration is too much work for a frame, even on an idle machine.
+    pub fn is_heavy(&self) -> bool {
+        let vectors = self.graph.nodes() + self.graph.links().len();
+        vectors.saturating_mul(self.timeline.settings().signal.length) > HEAVY_NUMBERS
     }
 
     /// At the visitor's stop, on divergence, or after a whole run's length of getting nowhere.

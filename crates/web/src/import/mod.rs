@@ -32,6 +32,8 @@ struct Session {
     sources: Vec<Source>,
     reading: CancelToken,
     proposal: Option<(Value, Floats)>,
+    /// A heavy run is paused while the dialog is open, as it would make the dialog drag.
+    paused_run: bool,
 }
 
 thread_local! {
@@ -52,7 +54,9 @@ pub fn mount() {
     dom::listen(&dom::find("#import-choices"), "input", |_| app::update(|state| read(state)));
     dom::listen(&dom::find("#import"), "close", |_| {
         if !dom::find("#import").has_attribute("open") {
-            SESSION.take().reading.cancel();
+            let Session { reading, paused_run, .. } = SESSION.take();
+            reading.cancel();
+            app::update(move |state| state.run.playing |= paused_run);
             dom::find("#import-text").set_value("");
         }
     });
@@ -74,7 +78,10 @@ fn open(state: &mut State, sources: Vec<Source>) {
     dom::all("#import-kind, #import-nodes, #import-step").for_each(|choice| choice.set_value(""));
     show_choices("");
     dom::find("#import-summary").set_inner_html("");
-    SESSION.with_borrow_mut(|session| session.sources = sources);
+    SESSION.with_borrow_mut(|session| {
+        session.sources = sources;
+        session.paused_run |= state.run.is_heavy() && std::mem::take(&mut state.run.playing);
+    });
     read(state);
 }
 
