@@ -45,7 +45,7 @@ pub struct Run {
     /// Iterations that the clock has called for and that are not yet done.
     owed: f64,
     advanced_at: f64,
-    rests_until: f64,
+    idle_until: f64,
 }
 
 #[derive(Clone, Copy, Default)]
@@ -81,7 +81,7 @@ impl Run {
             drawn_from: network,
             owed: 0.0,
             advanced_at: f64::NEG_INFINITY,
-            rests_until: 0.0,
+            idle_until: 0.0,
             timeline,
         })
     }
@@ -112,7 +112,7 @@ impl Run {
     }
 
     pub(super) fn advance(&mut self, now: f64) -> Progress {
-        if now < self.rests_until {
+        if now < self.idle_until {
             self.follow_network();
             return Progress { busy: true, ..Progress::default() };
         }
@@ -138,9 +138,9 @@ impl Run {
             progress.moved |= behind;
         }
         if progress.moved && self.is_heavy() {
-            // A rest after each long iteration lets the page answer the visitor.
+            // A gap after each long iteration lets the page answer the visitor.
             let spent = dom::now() - now;
-            self.rests_until = now + spent + (spent / 2.0).min(LONGEST_FRAME_MS);
+            self.idle_until = now + spent + (spent / 2.0).min(LONGEST_FRAME_MS);
         }
         self.playing &= !self.timeline.main().diverged();
         self.follow_network();
