@@ -15,7 +15,7 @@ use crate::text;
 const FINENESS: f64 = 16.0;
 const LEFT_MARGIN: f64 = 32.0;
 const BOTTOM_MARGIN: f64 = 17.0;
-const TOP_MARGIN: f64 = 7.0;
+const TOP_MARGIN: f64 = 13.0;
 const LABEL_HEIGHT: f64 = 14.0;
 /// No level outside this is worth the room: divergence is declared at +120 dB.
 const LEVELS: [f64; 2] = [-160.0, 130.0];

@@ -1,6 +1,7 @@
 //! One plain sentence, computed from the run, on what is happening now.
 
-use twinveil_engine::Scenario;
+use twinveil_engine::timeline::Track;
+use twinveil_engine::{Scenario, decibels};
 
 use super::outcome::{self, Levels};
 use crate::app::{self, Run};
@@ -11,6 +12,8 @@ use crate::text::{self, db};
 const INTERVAL_MS: f64 = 1500.0;
 /// A network this many dB below knowing nothing has 90 % of the secret's energy.
 const LEARNED_DB: f64 = 10.0;
+/// One run's level wanders by less than this.
+const CLEAR_GAP_DB: f64 = 2.0;
 
 pub fn mount() {
     let (element, mut written_at) = (dom::find("#sentence"), 0.0);
@@ -56,21 +59,29 @@ fn network_clause(run: &Run, levels: &Levels) -> String {
     if !levels.is_settled() {
         return format!("The network is close to {goal} ({level})");
     }
-    let reference = outcome::reference(run).filter(|track| !track.diverged());
-    let comparison = match reference.map(|track| levels.msd - Levels::of(run, track).msd) {
-        Some(gap) if gap > 1.5 => {
-            format!(", {} dB worse than without privacy", text::fixed(gap, 0))
-        }
-        Some(gap) if gap < -1.5 && settings.profile().keyed => {
-            ", better than plain DLMS because it transmits with more power".to_owned()
-        }
-        Some(gap) if gap < -1.5 => ", better than plain DLMS".to_owned(),
-        Some(_) if settings.is_masked() || settings.profile().keyed => {
-            ", as well as without privacy".to_owned()
-        }
-        _ => String::new(),
-    };
-    format!("The network has learned {goal} ({level}){comparison}")
+    format!(
+        "The network has learned {goal} ({level}){}",
+        comparison(run, levels).unwrap_or_default()
+    )
+}
+
+/// Against the non-private reference. A win never stands without the power that it took.
+fn comparison(run: &Run, levels: &Levels) -> Option<String> {
+    let (settings, main) = (run.timeline.settings(), run.timeline.main());
+    let reference = outcome::reference(run).filter(|track| !track.diverged())?;
+    let gap = levels.msd - Levels::of(run, reference).msd;
+    let power = |track: &Track| decibels(track.simulation().traffic().rates().signal_power);
+    if gap > CLEAR_GAP_DB {
+        Some(format!(", {} dB worse than plain DLMS", text::fixed(gap, 0)))
+    } else if gap > -CLEAR_GAP_DB {
+        let private = settings.is_masked() || settings.profile().keyed;
+        private.then(|| ", as well as without privacy".to_owned())
+    } else if settings.profile().keyed {
+        let extra = text::fixed(power(main) - power(reference), 0);
+        Some(format!(", better than plain DLMS but with {extra} dB more signal power"))
+    } else {
+        Some(", better than plain DLMS".to_owned())
+    }
 }
 
 fn eavesdropper_clause(settings: &Scenario, levels: &Levels) -> String {

@@ -27,6 +27,7 @@ pub(super) fn overlay_style(variant: Variant) -> (usize, &'static [f64]) {
     (index % 4, OVERLAY_DASHES[index / 4 % OVERLAY_DASHES.len()])
 }
 
+/// The last line is the level of knowing nothing.
 pub(super) fn lines(
     run: &Run,
     [start, end]: [u64; 2],
@@ -81,7 +82,7 @@ pub(super) fn lines(
 
     let mut nothing = sample(main, [start, end], stride, |point| Some(point.baseline));
     nothing.extend(nothing.last().map(|&(_, level)| (end as f64, level)));
-    lines.push(line("Knowing nothing", nothing, palette.muted, 1.0, DOTS));
+    lines.push(line("", nothing, palette.muted, 1.0, DOTS));
     lines
 }
 

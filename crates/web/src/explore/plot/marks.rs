@@ -34,7 +34,7 @@ pub(super) fn draw(
             continue;
         }
         previous = x;
-        canvas.segment([x, top], [x, bottom]);
+        canvas.segment([x, 0.0], [x, bottom]);
         canvas.stroke_dashed(palette.outline, 1.0, &[2.0, 3.0]);
         let label = change.map_or_else(
             || NEW_SECRET.to_owned(),
@@ -47,8 +47,8 @@ pub(super) fn draw(
         let right = if x - width - 4.0 < chart.top_left[0] { x + width + 4.0 } else { x - 4.0 };
         if let Some(row) = taken_from.iter().position(|&from| right < from) {
             taken_from[row] = right - width - 6.0;
-            let y = (top + bottom) / 2.0 + 12.0 * (row as f64 - 0.5);
-            canvas.label(&label, [right, y], palette.muted, palette.surface);
+            let y = top - 7.0 + 14.0 * row as f64;
+            canvas.label(&label, [right, y], palette.ink, palette.surface);
         }
     }
 }

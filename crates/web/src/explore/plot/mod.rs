@@ -60,8 +60,13 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
     canvas.set_font(12, true, "left");
     let margin = lines.iter().map(|line| canvas.text_width(&line.name)).fold(0.0, f64::max) + 8.0;
     let chart = Chart::new(canvas, palette, window.map(|x| x as f64), levels, margin);
-    marks::draw(&chart, state.run.timeline.scenario(), window, palette);
     chart.draw_lines(&lines);
+    if let Some(&(end, level)) = lines.last().and_then(|nothing| nothing.points.last()) {
+        let [x, y] = chart.place(end, level);
+        canvas.set_font(11, false, "right");
+        canvas.label("knowing nothing", [x, y + 9.0], palette.muted, palette.surface);
+    }
+    marks::draw(&chart, state.run.timeline.scenario(), window, palette);
     chart.label_ends(&lines);
     if let Some(pointer) = state.interaction.plot_hover {
         draw_values(&chart, &lines, pointer, frame);
