@@ -77,8 +77,8 @@ test("Share gives the link, a QR code and embed code that shows only what was ti
 
   for (const name of ["Network", "Key rule"]) await page.locator("#share").getByRole("checkbox", { name, exact: true }).uncheck();
   const code = await page.getByLabel("Embed code").inputValue();
-  await page.goto("about:blank");
-  await page.setContent(code);
+  await page.route("**/slides.html", (route) => route.fulfill({ contentType: "text/html", body: `<link rel="icon" href="data:,">${code}` }));
+  await page.goto(new URL("slides.html", page.url()).href);
   const frame = page.frameLocator("iframe");
   await frame.locator("body[data-embedded] #iteration:not([data-value='0'])").waitFor();
   const visible = (selector) => frame.locator(selector).isVisible();
