@@ -21,7 +21,8 @@ pub fn show(files: &[File], place: Place) {
     dom::find("#lesson-steps").set_inner_html(&buttons);
 
     let file = &files[place.step];
-    let mut html = ["<h2>", &escape(title(file)), "</h2>"].concat();
+    let heading = if PARTS[place.part] == "summary" { "In short" } else { title(file) };
+    let mut html = ["<h2>", &escape(heading), "</h2>"].concat();
     let mut parts = 0;
     if let Ok(step) = &file.step {
         write_part(&mut html, step, place);
@@ -33,12 +34,13 @@ pub fn show(files: &[File], place: Place) {
     dom::find("#lesson").set("data-part", PARTS[place.part]);
 
     let (next, more) = (dom::find("#lesson-next"), place.part + 1 < parts);
-    next.set_text(if more {
-        ["Show me", "Do it for me", "Sum up"][place.part]
-    } else {
-        "Next step"
+    let ended = !more && place.step + 1 == files.len();
+    next.set_text(match (more, ended) {
+        (true, _) => ["Show me", "Do it for me", "Sum up"][place.part],
+        (_, false) => "Next step",
+        (_, true) => "The end",
     });
-    next.flag("disabled", !more && place.step + 1 == files.len());
+    next.flag("disabled", ended);
     dom::find("#lesson-back").flag("disabled", place.step + place.part == 0);
 }
 

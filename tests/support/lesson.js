@@ -1,0 +1,57 @@
+/** Finds its way about the lesson. */
+import { readFileSync } from "node:fs";
+import { assertAccessible } from "./axe.js";
+import { nextFrame } from "./stage.js";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+/** @param {string} name */
+const read = (name) => readFileSync(new URL(`../../www/lesson/${name}.txt`, import.meta.url), "utf8");
+
+/** Each step's name in links, its title and its sections, from the files themselves. */
+export const STEPS = (read("steps").match(/^[\w-]+$/gm) ?? []).map((id) => ({
+  id,
+  title: read(id).match(/^title: (.*)/m)?.[1],
+  parts: read(id).match(/(?<=^\[)\w+/gm) ?? [],
+}));
+
+/**
+ * Waits until the card shows this part of this step, and the stage has followed.
+ * @param {Page} page
+ * @param {string} id
+ */
+export async function atStep(page, id, part = "question") {
+  const index = STEPS.findIndex((step) => step.id === id);
+  await page.locator(`#lesson[data-part=${part}] [aria-current=step][value="${index}"]`).waitFor();
+  await nextFrame(page);
+}
+
+/**
+ * Waits until the scene has played to its end, or has been paused.
+ * @param {Page} page
+ */
+export async function atRest(page) {
+  await nextFrame(page);
+  await page.getByRole("button", { name: "Play", exact: true }).waitFor();
+}
+
+/** @param {Page} page */
+export async function assertAccessibleInBothThemes(page) {
+  for (const colorScheme of /** @type {const} */ (["dark", "light"])) {
+    await page.emulateMedia({ colorScheme });
+    await assertAccessible(page);
+  }
+}
+
+/**
+ * The selectors of whichever of the page and the lesson's card would have to be scrolled.
+ * @param {Page} page
+ */
+export function overflowing(page) {
+  return page.evaluate(() =>
+    ["html", "#lesson-page"].filter((selector) => {
+      const box = /** @type {Element} */ (document.querySelector(selector));
+      return box.scrollHeight > box.clientHeight + 1 || box.scrollWidth > box.clientWidth + 1;
+    }),
+  );
+}
