@@ -230,6 +230,8 @@ fn version_2_rebuilds_the_key_better_but_needs_a_clean_channel() {
     s.next();
     s.says("Version 2 stays with the oracle", (s.msd() - s.curve("oracle")).abs() < 1.0);
     s.says("Version 1 settles well above it", s.curve("v1") > s.msd() + 6.0);
+    let unscaled = s.what_if(400, |settings| settings.algorithm.side_channel.normalize = false);
+    s.says("Unless it is scaled up", decibels(unscaled.reading().msd) > s.msd() + 6.0);
     let oracle = s.curve("oracle");
     s.next();
     let lost = s.msd().min(s.curve("v1")) > s.levels().baseline - 10.0;
