@@ -52,6 +52,7 @@ test("pasted positions are joined by the chosen rule", async (t) => {
   const page = await openPage(t);
   await send(page, "paste", { text: LINE_OF_FOUR });
   assert.match(await understood(page), /4 nodes and 6 links/);
+  assert.equal(await page.getByLabel("Text to import").inputValue(), LINE_OF_FOUR);
   await page.getByLabel("How many").fill("1");
   await page.getByText("4 nodes and 3 links").waitFor();
   await page.getByLabel("Join each node to").selectOption("radius");
@@ -102,6 +103,19 @@ test("measurements find their nodes, are learned, and give way to simulated data
   await page.getByRole("button", { name: "Use simulated data" }).click();
   const simulated = await scenarioInAddress(page, (scenario) => !scenario.signal);
   assert.deepEqual(simulated, { version: 1, network });
+});
+
+test("columns that fit no node of the visitor's network are refused, unless a new one is asked for", async (t) => {
+  const page = await openPage(t, { scenario: { network: { nodes: 2, edges: [[0, 1]] } } });
+  assert.match(await pick(page, "rooms.csv", table(["yard", "roof", "hall"])), /3 columns for 2 nodes/);
+  await page.getByLabel("Give the columns to").selectOption("new");
+  await page.getByLabel("Learn with").selectOption("present");
+  await page.getByText(/A trial run .* ends at −\d/).waitFor();
+  await applyImport(page);
+  const { network, algorithm, mask } = await scenarioInAddress(page, (scenario) => scenario.signal);
+  assert.deepEqual(network, { nodes: 3, names: ["yard", "roof", "hall"] });
+  // The default scheme stays, with its step divided by its typical gain of 4 to the power -2/3.
+  assert.deepEqual([algorithm, mask], [{ step_size: 0.00636 }, undefined]);
 });
 
 test("a scenario file opens with any byte-order mark, and a wrong key is named", async (t) => {

@@ -5,6 +5,9 @@ use web_sys::{Blob, Event, File, FileList, HtmlInputElement};
 
 use crate::browser::dom::{self, ElementExt};
 
+/// Pasted text up to this many bytes is put in the field, where it can be mended.
+const MOST_EDITED: usize = 100_000;
+
 #[wasm_bindgen]
 extern "C" {
     /// What a drop or a paste carries.
@@ -51,14 +54,19 @@ pub fn mount(take: fn(Vec<Source>)) {
     dom::listen(&document, "paste", move |event| {
         let takers = "input[type=text], textarea:not(#import-text), dialog:not(#import)";
         let Some(carried) = transfer(&event, "clipboardData") else { return };
-        if is_wanted(&event, takers) {
-            // A spreadsheet copies its cells as text and also as a picture.
-            let text = carried.data("text/plain");
-            let files = listed(&carried.files());
-            let is_file = !text.contains(['\n', '\t']) && !files.is_empty();
-            event.prevent_default();
-            take(if is_file { files } else { typed(&text) });
+        if !is_wanted(&event, takers) {
+            return;
         }
+        // A spreadsheet copies its cells as text and also as a picture.
+        let text = carried.data("text/plain");
+        let is_file = !text.contains(['\n', '\t']) && carried.files().length() > 0;
+        let is_editable = !is_file && text.len() <= MOST_EDITED;
+        if is_editable && dom::closest(&event, "#import-text").is_some() {
+            return;
+        }
+        event.prevent_default();
+        dom::find("#import-text").set_value(if is_editable { &text } else { "" });
+        take(if is_file { listed(&carried.files()) } else { typed(&text) });
     });
 }
 
@@ -71,7 +79,9 @@ fn transfer(event: &Event, property: &str) -> Option<Transfer> {
     carried.filter(JsValue::is_object).map(JsCast::unchecked_into)
 }
 
+/// Files take the place of any text in the field.
 fn listed(files: &FileList) -> Vec<Source> {
+    dom::find("#import-text").set_value("");
     let source = |file: File| Source { name: file.name(), contents: file.into() };
     (0..).map_while(|index| files.get(index)).map(source).collect()
 }

@@ -168,14 +168,15 @@ impl Painter {
                 canvas.circle([x, y], radius);
             }
         };
+        // Pale dots would be lost among the links.
+        let ignorant = palette.ignorant.mix(palette.outline, (6.0 - radius) / 5.0);
         for shown in (0..=SHADES).map(Some).chain([None]).filter(|shade| shades.contains(shade)) {
             for node in
                 (0..graph.nodes()).filter(|&node| shades[node] == shown && graph.is_active(node))
             {
                 outline(node, if pictured { radius + 2.5 } else { radius });
             }
-            let share =
-                |shade: usize| palette.ignorant.mix(palette.honest, shade as f64 / SHADES as f64);
+            let share = |shade: usize| ignorant.mix(palette.honest, shade as f64 / SHADES as f64);
             canvas.fill(shown.map_or(palette.danger, share));
         }
         state.settings().network.dropped.iter().for_each(|&node| outline(node, radius));

@@ -56,18 +56,22 @@ fn assign(
     table: Table,
     choices: &Choices,
     scenario: &mut Scenario,
-) -> Result<(Series, Vec<String>), Box<dyn std::error::Error>> {
+) -> Result<(Series, Vec<String>), String> {
     let (columns, present) = (table.columns.len(), &scenario.network);
     let titles = table.titles.clone();
-    let (generated, named) = (present.edges.is_none(), present.names.is_some());
+    let generated = present.edges.is_none();
+    let has_untitled_times = titles.is_none() && table.columns[0].is_sorted_by(|a, b| a < b);
+    let fits = columns == present.nodes || (has_untitled_times && columns == present.nodes + 1);
     let starts_anew = match choices.nodes.as_str() {
-        "" => generated && columns != present.nodes,
+        "" => generated && !fits,
         choice => choice == "new",
     };
     if !starts_anew {
-        let matched = table.match_nodes(present.nodes, present.names.as_deref())?;
+        let matched = table
+            .match_nodes(present.nodes, present.names.as_deref())
+            .map_err(|error| format!("{error} Or give the columns to a new network."))?;
         // Titles become names, so that a network imported later can find its measurements.
-        if generated && !named && matched.in_order && columns == present.nodes {
+        if generated && matched.in_order && columns == present.nodes && titles.is_some() {
             scenario.network.names = titles;
         }
         return Ok((matched.series, matched.notes));
