@@ -9,9 +9,9 @@ use crate::math::{Matrix, vector};
 use crate::network::{Graph, Link};
 use crate::random::Normal;
 
-/// Receivers are served in groups with about this many incoming numbers: enough to keep the
-/// vector units busy, few enough to stay in cache.
-const BATCH_NUMBERS: usize = 512;
+/// Receivers are served in groups with at most this many incoming links: enough to keep the vector
+/// units busy, few enough to stay in cache.
+const BATCH_LINKS: usize = 48;
 
 /// Totals of what has been sent, counted once per directed link.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -120,8 +120,8 @@ impl Links {
         let Exchange { sent, kept, mut recover } = exchange;
         let width = sent.width();
         self.traffic.messages += (graph.links().len() * width) as f64;
-        self.traffic.transmitted += sent.flat().len() as f64;
-        self.traffic.energy += energy(sent);
+        self.traffic.transmitted += (graph.active_nodes() * width) as f64;
+        self.traffic.energy += energy(sent, graph);
 
         if recover.is_none() && self.noise_std == 0.0 && self.probe.link.is_none() {
             // Every message arrives as sent, so receivers can read it where it lies.
@@ -129,7 +129,7 @@ impl Links {
         }
         let mut first = 0;
         while first < graph.nodes() {
-            let full = |&end: &usize| graph.span(first..end).len() * width >= BATCH_NUMBERS;
+            let full = |&end: &usize| graph.span(first..end + 1).len() > BATCH_LINKS;
             let end = (first + 1..graph.nodes()).find(full).unwrap_or(graph.nodes());
             let span = graph.span(first..end);
             let links = &graph.links()[span.clone()];
@@ -157,18 +157,20 @@ impl Links {
 #[multiversion(targets = "simd")]
 pub(crate) fn gather(by_sender: &Matrix, links: &[Link], by_link: &mut Matrix) {
     by_link.reshape(links.len(), by_sender.width());
-    for (row, link) in by_link.rows_mut().zip(links) {
-        row.copy_from_slice(by_sender.row(link.sender));
+    for (row, link) in links.iter().enumerate() {
+        // Adding zero keeps this from becoming a call to copy memory, which is slow for short rows.
+        vector::update_row(by_link.row_mut(row), by_sender.row(link.sender), |_, x| x + 0.0);
     }
 }
 
+/// The sum of squares of the active nodes' rows.
 #[multiversion(targets = "simd")]
-pub(crate) fn energy(matrix: &Matrix) -> f64 {
-    let mut total = 0.0;
-    for row in matrix.rows() {
-        total += vector::energy(row);
+pub(crate) fn energy(by_node: &Matrix, graph: &Graph) -> f64 {
+    if graph.active_nodes() == graph.nodes() {
+        return vector::long_energy(by_node.flat());
     }
-    total
+    let active = (0..graph.nodes()).filter(|&node| graph.is_active(node));
+    active.map(|node| vector::energy(by_node.row(node))).sum()
 }
 
 #[derive(Clone, Copy)]

@@ -17,6 +17,8 @@ use crate::variant::Variant;
 
 /// A run has diverged once its MSD is not below this.
 pub const DIVERGED: f64 = 1e12;
+/// Readings stop here, NaN included, so that sums of their squares stay finite.
+const LARGEST_READING: f64 = 1e100;
 
 /// How far everyone is from the secret after an iteration. Every field is finite.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -48,6 +50,13 @@ pub(crate) struct Checkpoint {
     estimate: Matrix,
     notes: Notes,
     traffic: Traffic,
+}
+
+impl Checkpoint {
+    /// How many numbers it holds, roughly.
+    pub fn numbers(&self) -> usize {
+        self.estimate.flat().len() + self.notes.estimates.flat().len()
+    }
 }
 
 pub struct Simulation {
@@ -87,6 +96,9 @@ impl Simulation {
         scenario.validate()?;
         let current = Scenario { changes: Vec::new(), ..scenario.clone() };
         let (settings, dice) = (variant.of(&current), Dice::new(scenario.seed, run));
+        if variant != Variant::Main {
+            settings.check_cost()?;
+        }
         let mut simulation = Self {
             script: scenario.clone(),
             changes_made: 0,
@@ -166,7 +178,7 @@ impl Simulation {
 
     fn take_reading(&mut self) {
         let secret = &self.source.secret;
-        let finite = |msd: f64| if msd.is_finite() { msd } else { DIVERGED };
+        let finite = |msd: f64| if msd < LARGEST_READING { msd } else { LARGEST_READING };
         let Eavesdropper { taps, estimate, .. } = &self.eavesdropper;
         self.reading = Reading {
             msd: finite(mean_deviation(&self.nodes.estimate, secret, &self.graph)),

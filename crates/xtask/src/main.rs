@@ -1,5 +1,6 @@
 //! Sets up, builds, serves and tests Twinveil. Run `cargo xtask help`.
 
+mod bench;
 mod checks;
 mod dist;
 mod serve;
@@ -26,6 +27,7 @@ Usage: cargo xtask COMMAND
   check                        Run clippy on the page's WebAssembly build
   lint                         Run rustfmt, clippy, ESLint and tsc
   size                         Build the site and check what its first view downloads
+  bench [PART]                 Measure speed and memory; PART is native, workers or page
   setup                        Get every tool now; the other commands get theirs as needed";
 
 enum Task {
@@ -36,6 +38,7 @@ enum Task {
     Check,
     Lint,
     Size,
+    Bench { part: Option<String> },
     Setup,
     Help,
 }
@@ -78,6 +81,7 @@ fn parse(mut arguments: Arguments) -> Result<Task> {
         Some("check") => Task::Check,
         Some("lint") => Task::Lint,
         Some("size") => Task::Size,
+        Some("bench") => Task::Bench { part: arguments.opt_free_from_fn(bench::part)? },
         Some("setup") => Task::Setup,
         Some("help") | None => Task::Help,
         Some(other) => bail!("there is no command called `{other}`"),
@@ -98,6 +102,7 @@ fn run(task: Task) -> Result<()> {
         Task::Check => checks::check(),
         Task::Lint => checks::lint(),
         Task::Size => checks::size(),
+        Task::Bench { part } => bench::bench(part.as_deref()),
         Task::Setup => tools::setup(),
         Task::Help => {
             println!("{USAGE}");

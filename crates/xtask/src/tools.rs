@@ -52,7 +52,7 @@ impl CargoTool {
     }
 }
 
-fn cache_dir() -> Result<PathBuf> {
+pub fn cache_dir() -> Result<PathBuf> {
     let user_cache = || match env::consts::OS {
         "windows" => folder_from("LOCALAPPDATA"),
         "macos" => Some(env::home_dir()?.join("Library/Caches")),

@@ -8,11 +8,13 @@
 //! combine   w_k = a[k,k] φ_k + Σ a[l,k] φ̂_l
 //! ```
 
+use multiversion::multiversion;
+
 use super::key::{KeyRule, SideChannel};
 use super::round::{apply_keys, subtract_masks};
 use super::{Nodes, Profile, Round};
 use crate::links::{Exchange, Inbox};
-use crate::math::vector;
+use crate::math::{Matrix, vector};
 use crate::random::Stream;
 
 pub const PROFILE: Profile = Profile {
@@ -42,15 +44,20 @@ fn choose_key(round: &mut Round<'_>) {
     let Nodes { side, gradient, gain, .. } = round.nodes;
     side.copy_from(gradient);
     if algorithm.side_channel.normalize {
-        for row in side.rows_mut() {
-            let rms = vector::rms(row);
-            if rms > 0.0 {
-                vector::map(row, |p| p / rms);
-            }
-        }
+        normalise(side);
     }
     gain.copy_from(side);
     round.gain.apply(gain);
+}
+
+#[multiversion(targets = "simd")]
+fn normalise(gradients: &mut Matrix) {
+    for row in gradients.rows_mut() {
+        let scale = 1.0 / vector::rms(row);
+        if scale.is_finite() {
+            vector::map(row, |p| p * scale);
+        }
+    }
 }
 
 fn receive_and_combine(round: &mut Round<'_>) {

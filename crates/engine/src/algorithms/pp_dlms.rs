@@ -46,7 +46,7 @@ fn iterate(round: &mut Round<'_>) {
         let start = (turn * entries as u64 % length as u64) as usize;
         vector::update(state.flat_mut(), noise.flat(), |x, old| x - old);
         read_window(state, start, outgoing);
-        round.links.traffic.signal_energy += links::energy(outgoing);
+        round.links.traffic.signal_energy += links::energy(outgoing, round.graph);
         normal.fill(noise.flat_mut(), std);
         vector::update(state.flat_mut(), noise.flat(), |x, new| x + new);
         std *= settings.consensus.decay;

@@ -6,6 +6,7 @@ use crate::analysis::KeyAudit;
 use crate::gain::Gain;
 use crate::links::{self, Exchange, Inbox, Links};
 use crate::mask::MaskBook;
+use crate::math::elementary::{at_least, at_most};
 use crate::math::{Matrix, vector};
 use crate::network::Graph;
 use crate::random::Dice;
@@ -102,7 +103,7 @@ impl Round<'_> {
         if self.settings.profile().keyed {
             divide(sent, gain);
         }
-        self.links.traffic.signal_energy += links::energy(sent);
+        self.links.traffic.signal_energy += links::energy(sent, self.graph);
     }
 
     /// s_k = φ_k ⊘ g_k + η_k, eq. (4), without the parts that the algorithm lacks.
@@ -129,8 +130,8 @@ impl Round<'_> {
 /// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
 #[multiversion(targets = "simd")]
 pub(super) fn subtract_masks(inbox: &mut Inbox, masks: &Matrix) {
-    for (message, link) in inbox.messages.rows_mut().zip(inbox.links) {
-        vector::update(message, masks.row(link.sender), |r, mask| r - mask);
+    for (row, link) in inbox.links.iter().enumerate() {
+        vector::update_row(inbox.messages.row_mut(row), masks.row(link.sender), |r, mask| r - mask);
     }
 }
 
@@ -181,5 +182,5 @@ fn gradients(nodes: &mut Nodes, samples: &Samples, sharing: Option<&Graph>, limi
 #[inline(always)]
 fn clipped_error(samples: &Samples, node: usize, estimate: &[f64], limit: f64) -> f64 {
     let error = samples.targets[node] - vector::dot(estimate, samples.regressors.row(node));
-    if error.abs() > limit { limit.copysign(error) } else { error }
+    at_most(at_least(error, -limit), limit)
 }

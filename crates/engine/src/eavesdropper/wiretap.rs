@@ -13,7 +13,7 @@ use crate::signal::Samples;
 #[derive(Clone, Debug)]
 pub(crate) struct Notes {
     /// Her estimate from each tap.
-    estimates: Matrix,
+    pub estimates: Matrix,
     /// Messages heard on each tap.
     heard: Vec<u64>,
 }

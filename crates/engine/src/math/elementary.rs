@@ -60,13 +60,13 @@ pub fn exp2(x: f64) -> f64 {
 
 /// `x`, or `floor` if that is more or `x` is NaN. One instruction, unlike `f64::max`.
 #[inline(always)]
-pub fn at_least(x: f64, floor: f64) -> f64 {
+pub fn at_least<T: PartialOrd>(x: T, floor: T) -> T {
     if floor < x { x } else { floor }
 }
 
 /// `x`, or `ceiling` if that is less or `x` is NaN.
 #[inline(always)]
-pub fn at_most(x: f64, ceiling: f64) -> f64 {
+pub fn at_most<T: PartialOrd>(x: T, ceiling: T) -> T {
     if x < ceiling { x } else { ceiling }
 }
 

@@ -1,31 +1,44 @@
+use wide::f64x4;
+
 /// Rows of equal length in one flat buffer: one row per node or per link.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Matrix {
     width: usize,
-    values: Vec<f64>,
+    entries: usize,
+    /// Held as whole vector registers, so that no load straddles two cache lines.
+    blocks: Vec<f64x4>,
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        self.width == other.width && self.flat() == other.flat()
+    }
 }
 
 impl Matrix {
     pub fn zeros(rows: usize, width: usize) -> Self {
-        Self { width, values: vec![0.0; rows * width] }
+        let mut matrix = Self::default();
+        matrix.reshape(rows, width);
+        matrix
     }
 
     /// # Panics
     /// If `values` is not a whole number of rows.
     pub fn from_flat(width: usize, values: Vec<f64>) -> Self {
-        assert!(values.len().is_multiple_of(width), "the last row is incomplete");
-        Self { width, values }
+        let mut matrix = Self::zeros(values.len() / width, width);
+        matrix.flat_mut().copy_from_slice(&values);
+        matrix
     }
 
     /// Changes the shape, keeping the allocation. The contents are then arbitrary.
     pub fn reshape(&mut self, rows: usize, width: usize) {
-        self.width = width;
-        self.values.resize(rows * width, 0.0);
+        (self.width, self.entries) = (width, rows * width);
+        self.blocks.resize(self.blocks.len().max(self.entries.div_ceil(4)), f64x4::ZERO);
     }
 
     pub fn copy_from(&mut self, other: &Self) {
-        self.width = other.width;
-        self.values.clone_from(&other.values);
+        (self.width, self.entries) = (other.width, other.entries);
+        self.blocks.clone_from(&other.blocks);
     }
 
     #[inline(always)]
@@ -35,31 +48,33 @@ impl Matrix {
 
     #[inline(always)]
     pub fn row(&self, index: usize) -> &[f64] {
-        &self.values[index * self.width..][..self.width]
+        &self.flat()[index * self.width..][..self.width]
     }
 
     #[inline(always)]
     pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
-        &mut self.values[index * self.width..][..self.width]
+        let width = self.width;
+        &mut self.flat_mut()[index * width..][..width]
     }
 
     #[inline(always)]
     pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {
-        self.values.chunks_exact(self.width)
+        self.flat().chunks_exact(self.width)
     }
 
     #[inline(always)]
     pub fn rows_mut(&mut self) -> std::slice::ChunksExactMut<'_, f64> {
-        self.values.chunks_exact_mut(self.width)
+        let width = self.width;
+        self.flat_mut().chunks_exact_mut(width)
     }
 
     #[inline(always)]
     pub fn flat(&self) -> &[f64] {
-        &self.values
+        &bytemuck::cast_slice(&self.blocks)[..self.entries]
     }
 
     #[inline(always)]
     pub fn flat_mut(&mut self) -> &mut [f64] {
-        &mut self.values
+        &mut bytemuck::cast_slice_mut(&mut self.blocks)[..self.entries]
     }
 }

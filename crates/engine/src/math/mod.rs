@@ -5,6 +5,7 @@
 
 pub mod elementary;
 mod matrix;
+pub mod single;
 pub mod vector;
 
 pub use matrix::Matrix;

@@ -4,6 +4,8 @@ use super::elementary::{at_least, at_most};
 
 /// Reductions keep this many partial results, however wide the registers are.
 const LANES: usize = 4;
+/// Rows are walked this many entries at a time: as many as stay in registers, and the paper's L.
+const STRIDE: usize = 20;
 
 #[inline(always)]
 fn reduce(
@@ -13,14 +15,23 @@ fn reduce(
     term: impl Fn(f64, f64) -> f64,
     join: impl Fn(f64, f64) -> f64,
 ) -> f64 {
-    let (a_blocks, a_tail) = a.as_chunks::<LANES>();
-    let (b_blocks, b_tail) = b[..a.len()].as_chunks::<LANES>();
     let mut partial = [start; LANES];
-    for (a, b) in a_blocks.iter().zip(b_blocks) {
-        for lane in 0..LANES {
-            partial[lane] = join(partial[lane], term(a[lane], b[lane]));
+    let mut absorb = |a: &[f64], b: &[f64]| {
+        for (a, b) in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0) {
+            for lane in 0..LANES {
+                partial[lane] = join(partial[lane], term(a[lane], b[lane]));
+            }
         }
+    };
+    let (a_strides, a_rest) = a.as_chunks::<STRIDE>();
+    let (b_strides, b_rest) = b[..a.len()].as_chunks::<STRIDE>();
+    for (a, b) in a_strides.iter().zip(b_strides) {
+        absorb(a, b);
     }
+    absorb(a_rest, b_rest);
+    let (a_tail, b_tail) = (a_rest.as_chunks::<LANES>().1, b_rest.as_chunks::<LANES>().1);
+    // Without this barrier, the compiler keeps the sums in narrow registers to suit the last lines.
+    let partial = std::hint::black_box(partial);
     let mut total = join(join(partial[0], partial[2]), join(partial[1], partial[3]));
     for (&a, &b) in a_tail.iter().zip(b_tail) {
         total = join(total, term(a, b));
@@ -42,6 +53,17 @@ pub fn sum(a: &[f64]) -> f64 {
 #[inline(always)]
 pub fn energy(a: &[f64]) -> f64 {
     dot(a, a)
+}
+
+/// ‖a‖² for many entries, with enough partial sums that no addition waits for the one before.
+#[inline(always)]
+pub fn long_energy(a: &[f64]) -> f64 {
+    let (blocks, tail) = a.as_chunks::<{ 4 * LANES }>();
+    let mut partial = [0.0; 4 * LANES];
+    for block in blocks {
+        update(&mut partial, block, |total, x| total + x * x);
+    }
+    sum(&partial) + energy(tail)
 }
 
 /// ‖a − b‖²
@@ -100,6 +122,17 @@ pub fn update(target: &mut [f64], other: &[f64], f: impl Fn(f64, f64) -> f64) {
     }
 }
 
+/// As [`update`], with less overhead for a short row.
+#[inline(always)]
+pub fn update_row(target: &mut [f64], other: &[f64], f: impl Fn(f64, f64) -> f64) {
+    let (other_strides, other_rest) = other[..target.len()].as_chunks::<STRIDE>();
+    let (strides, rest) = target.as_chunks_mut::<STRIDE>();
+    for (stride, other) in strides.iter_mut().zip(other_strides) {
+        *stride = std::array::from_fn(|index| f(stride[index], other[index]));
+    }
+    update(rest, other_rest, f);
+}
+
 /// A weight and the row that it multiplies.
 pub type Term<'a> = (f64, &'a [f64]);
 
@@ -110,7 +143,7 @@ pub fn weighted_sum<'a>(
     first: Term,
     rest: impl Iterator<Item = Term<'a>> + Clone,
 ) {
-    let done = weighted_blocks::<16>(out, 0, first, &rest);
+    let done = weighted_blocks::<STRIDE>(out, 0, first, &rest);
     let done = weighted_blocks::<4>(out, done, first, &rest);
     weighted_blocks::<1>(out, done, first, &rest);
 }

@@ -3,25 +3,32 @@
 //! A ziggurat needs fewer operations, but it branches and looks up a table, so it does not
 //! vectorise. Single precision doubles the lanes; the tails then reach 6.6 deviations.
 
+use std::ops::Range;
+
 use multiversion::multiversion;
 
 use super::xoshiro::{LANES, Xoshiro};
+use crate::math::single::log2;
 
 /// Words in and normal numbers out, per transform.
 pub const BLOCK: usize = 2 * LANES;
+
+/// Blocks drawn in one go. Short loops over many blocks keep the processor busier than one long one.
+const BATCH: usize = 4;
 
 /// A stream of normal numbers. How it is cut into calls changes none of them.
 pub struct Normal {
     seed: u64,
     /// Seeded on first use, as noise that is switched off should cost nothing.
     generator: Option<Xoshiro>,
-    spare: [f32; BLOCK],
-    spares_used: usize,
+    draws: [[f32; BLOCK]; BATCH],
+    /// The draws not yet used.
+    fresh: Range<usize>,
 }
 
 impl Normal {
     pub(super) fn new(seed: u64) -> Self {
-        Self { seed, generator: None, spare: [0.0; BLOCK], spares_used: BLOCK }
+        Self { seed, generator: None, draws: [[0.0; BLOCK]; BATCH], fresh: 0..0 }
     }
 
     /// Adds N(0, std²) to each value.
@@ -38,30 +45,29 @@ impl Normal {
     }
 }
 
-#[multiversion(targets = "simd")]
-fn add_noise(normal: &mut Normal, values: &mut [f64], std: f64) {
-    let spare = &normal.spare[normal.spares_used..];
-    let (head, rest) = values.split_at_mut(spare.len().min(values.len()));
-    add_scaled(head, spare, std);
-    normal.spares_used += head.len();
-
-    let mut generator = match normal.generator {
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2", "x86_64+sse4.2"))]
+fn add_noise(normal: &mut Normal, mut values: &mut [f64], std: f64) {
+    let generator = match &mut normal.generator {
         Some(generator) => generator,
-        None => Xoshiro::new(normal.seed),
+        unseeded => unseeded.insert(Xoshiro::new(normal.seed)),
     };
-    let mut words = [0; BLOCK];
-    let (blocks, tail) = rest.as_chunks_mut::<BLOCK>();
-    for block in blocks {
-        generator.fill(&mut words);
-        add_scaled(block, &box_muller(&words), std);
+    let mut words = [[0; BLOCK]; BATCH];
+    while !values.is_empty() {
+        if normal.fresh.is_empty() {
+            let words = &mut words[..values.len().div_ceil(BLOCK).min(BATCH)];
+            for words in &mut *words {
+                generator.fill(words);
+            }
+            for (draws, words) in normal.draws.iter_mut().zip(&*words) {
+                *draws = box_muller(words);
+            }
+            normal.fresh = 0..words.len() * BLOCK;
+        }
+        let served;
+        (served, values) = values.split_at_mut(values.len().min(normal.fresh.len()));
+        add_scaled(served, &normal.draws.as_flattened()[normal.fresh.clone()], std);
+        normal.fresh.start += served.len();
     }
-    if !tail.is_empty() {
-        generator.fill(&mut words);
-        normal.spare = box_muller(&words);
-        add_scaled(tail, &normal.spare, std);
-        normal.spares_used = tail.len();
-    }
-    normal.generator = Some(generator);
 }
 
 #[inline(always)]
@@ -78,38 +84,23 @@ pub fn box_muller(words: &[u32; BLOCK]) -> [f32; BLOCK] {
     let mut draws = [0.0; BLOCK];
     for lane in 0..LANES {
         let uniform = ((words[lane] >> 1) as i32 as f32 + 0.5) / HALF_RANGE;
-        let radius = minus_two_ln(uniform).sqrt();
-        // The word picks an angle on the right half of the circle; its last bit picks the half.
+        let diameter = (log2(uniform) * (-8.0 * std::f32::consts::LN_2)).sqrt();
+        // The word's top 24 bits pick an angle on half of the circle, and the next picks the half.
         let word = words[LANES + lane];
-        let (sine, cosine) = sin_cos_quarter_turns(word as i32 as f32 / HALF_RANGE);
-        draws[lane] = radius * sine;
-        draws[LANES + lane] = f32::from_bits((radius * cosine).to_bits() ^ (word << 31));
+        // Both coordinates follow from the sine of half the angle, which needs a short polynomial.
+        let sine = sine_of_eighth_turns((word as i32 >> 8) as f32 / 8_388_608.0);
+        let (across, along) = (sine * (1.0 - sine * sine).sqrt(), 0.5 - sine * sine);
+        draws[lane] = diameter * across;
+        draws[LANES + lane] = f32::from_bits((diameter * along).to_bits() ^ (word << 24 & 1 << 31));
     }
     draws
 }
 
-/// −2 ln x for x in (0, 1], by the method of [`crate::math::elementary::log2`].
+/// sin(x·π/4) for |x| ≤ 1, to about 1e-6.
 #[inline(always)]
-fn minus_two_ln(x: f32) -> f32 {
-    const SQRT_HALF_BITS: u32 = std::f32::consts::FRAC_1_SQRT_2.to_bits();
-    let shifted = x.to_bits().wrapping_sub(SQRT_HALF_BITS);
-    let exponent = (shifted as i32 >> 23) as f32;
-    let fraction = f32::from_bits((shifted & 0x7f_ffff) + SQRT_HALF_BITS);
-    let s = (fraction - 1.0) / (fraction + 1.0);
-    let z = s * s;
-    exponent * (-2.0 * std::f32::consts::LN_2)
-        - s * (4.000_000_5 + z * (1.333_045_4 + z * 0.825_898_2))
-}
-
-/// The sine and cosine of x·π/2, for |x| ≤ 1.
-#[inline(always)]
-fn sin_cos_quarter_turns(x: f32) -> (f32, f32) {
+fn sine_of_eighth_turns(x: f32) -> f32 {
     let z = x * x;
-    let sine = std::f32::consts::FRAC_PI_2
-        + z * (-0.645_963_8 + z * (0.079_689_92 + z * (-0.004_674_144 + z * 0.000_151_671_7)));
-    let cosine = 0.999_999_94
-        + z * (-1.233_698_2 + z * (0.253_650_67 + z * (-0.020_810_515 + z * 0.000_858_134_5)));
-    (x * sine, cosine)
+    x * (0.785_397_05 + z * (-0.080_725_19 + z * 0.002_436_056))
 }
 
 #[cfg(test)]

@@ -1,4 +1,6 @@
-//! Sixteen xoshiro128++ generators (Blackman and Vigna) side by side, one per vector lane.
+//! Sixteen xoshiro128+ generators (Blackman and Vigna) side by side, one per vector lane.
+//!
+//! This is their variant for floating-point numbers. Its lowest four bits are weak.
 
 use super::derive;
 
@@ -34,7 +36,7 @@ impl Xoshiro {
 
 #[inline(always)]
 fn advance([a, b, c, d]: &mut [u32; 4]) -> u32 {
-    let word = a.wrapping_add(*d).rotate_left(7).wrapping_add(*a);
+    let word = a.wrapping_add(*d);
     let shifted = *b << 9;
     *c ^= *a;
     *d ^= *b;
@@ -55,7 +57,7 @@ mod tests {
     fn a_lane_gives_the_words_of_the_reference_generator() {
         let mut lanes = Xoshiro::new(7);
         let seed: Vec<u8> = lanes.0.iter().flat_map(|word| word[5].to_le_bytes()).collect();
-        let mut reference = rand_xoshiro::Xoshiro128PlusPlus::from_seed(seed.try_into().unwrap());
+        let mut reference = rand_xoshiro::Xoshiro128Plus::from_seed(seed.try_into().unwrap());
         let mut words = [0; 2 * LANES];
         for _ in 0..100 {
             lanes.fill(&mut words);

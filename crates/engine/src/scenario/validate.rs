@@ -83,6 +83,16 @@ impl Scenario {
             })?;
         }
 
+        self.check_traffic(wiring)
+    }
+
+    /// For a variant of a valid scenario, whose algorithm may send far more.
+    pub(crate) fn check_cost(&self) -> Checked {
+        self.check_traffic(&self.network.check()?)
+    }
+
+    fn check_traffic(&self, wiring: &Wiring) -> Checked {
+        let (network, algorithm) = (&self.network, &self.algorithm);
         let links = 2 * wiring.edges.len() as u64;
         let vectors = match self.key_rule() {
             Some(KeyRule::V1 | KeyRule::V1Local) if self.shares_data() => {

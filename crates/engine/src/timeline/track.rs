@@ -59,7 +59,7 @@ impl Track {
         self.history.push(Point::of(&self.simulation));
         if iteration.is_multiple_of(self.spacing) && !self.diverged() {
             self.checkpoints.push(self.simulation.checkpoint());
-            let size = self.simulation.estimates().flat().len();
+            let size = self.checkpoints.iter().map(Checkpoint::numbers).max().unwrap_or(1);
             if self.checkpoints.len() > (CHECKPOINT_NUMBERS / size).clamp(4, 256) {
                 self.spacing *= 2;
                 self.checkpoints.retain(|kept| kept.iteration.is_multiple_of(self.spacing));

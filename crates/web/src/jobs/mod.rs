@@ -1,10 +1,10 @@
 //! What a worker can do: one file and one match arm for each job.
 
+pub mod curves;
 pub mod import;
 pub mod network_file;
 pub mod paper;
 pub mod qr;
-pub mod sum;
 pub mod theory;
 
 use wasm_bindgen::JsValue;
@@ -18,7 +18,7 @@ pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
         import::NAME => answer(request, import::run),
         network_file::NAME => answer(request, network_file::run),
         qr::NAME => answer(request, qr::run),
-        sum::NAME => answer(request, sum::run),
+        curves::NAME => answer(request, curves::run),
         theory::NAME => answer(request, theory::run),
         _ => Err(format!("there is no job called \"{name}\"")),
     }

@@ -1,0 +1,156 @@
+import assert from "node:assert/strict";
+import { visit } from "../tests/support/visit.js";
+import { exposeWorkers } from "../tests/support/worker.js";
+import { figure, heading, leastOf, target } from "./report.js";
+
+/** @typedef {import("playwright-core").Browser} Browser */
+/** @typedef {import("playwright-core").Page} Page */
+
+const SCENES = {
+  "Default scene": {},
+  "Picture scene": { signal: { picture: "heart" }, mask: { std: 1000 } },
+  "200 nodes": { network: { nodes: 200 } },
+};
+const WINDOW_MS = 1500;
+/** The browser reports only the tasks that are longer than this. */
+const LONG_TASK_MS = 50;
+/** At the usual speed of 60 a second. */
+const ITERATIONS_IN_AN_HOUR = 216_000;
+/** By then the plot's history and the checkpoints are full. */
+const ITERATIONS_TO_FILL = 20_000;
+
+/** @param {Browser} browser */
+export async function benchPage(browser) {
+  heading("The page at 1280 × 720");
+  const { slowed } = await leastOf(4, { slowed: () => firstMovingFrame(browser) });
+  target("First moving frame, CPU slowed 4 times", slowed, "ms", { most: 1000 });
+
+  for (const [name, scenario] of Object.entries(SCENES)) {
+    await withPage(browser, { scenario }, async (page) => {
+      await reach(page, 30);
+      await reportFrames(name, page);
+      await keepEveryProcessorBusy(page);
+      await reportFrames(`${name}, during Monte Carlo`, page);
+    });
+  }
+  await withPage(browser, { hash: "view=paper&section=scorecard" }, async (page) => {
+    await page.locator(".study[data-state=running]").first().waitFor();
+    await reportFrames("Paper view, computing", page);
+  });
+
+  await withPage(browser, { hash: "speed=100000" }, async (page) => {
+    const [early, late] = [await megabytesAt(page, ITERATIONS_TO_FILL), await megabytesAt(page, ITERATIONS_IN_AN_HOUR)];
+    figure(`Memory after ${ITERATIONS_TO_FILL} iterations`, `${early.toFixed(1)} MB`);
+    target("Memory after an hour's iterations, against that", late / early, "times", { most: 1.1 });
+  });
+}
+
+/**
+ * @template Result
+ * @param {Browser} browser
+ * @param {import("../tests/support/visit.js").VisitOptions} options
+ * @param {(page: Page) => Promise<Result>} measure
+ */
+async function withPage(browser, options, measure) {
+  const { page, problems, close } = await visit(browser, options);
+  try {
+    const result = await measure(page);
+    assert.deepEqual(problems, []);
+    return result;
+  } finally {
+    await close();
+  }
+}
+
+/** @param {Page} page @param {number} iteration */
+function reach(page, iteration) {
+  const reached = (/** @type {number} */ iteration) =>
+    Number(document.querySelector("#iteration")?.getAttribute("data-value")) >= iteration;
+  return page.waitForFunction(reached, iteration, { polling: 100, timeout: 600_000 });
+}
+
+/** From the start of navigation until the frame after the first iteration is drawn. @param {Browser} browser */
+function firstMovingFrame(browser) {
+  const watch = () => {
+    const look = () => {
+      const moved = Number(document.querySelector("#iteration")?.getAttribute("data-value")) > 0;
+      requestAnimationFrame(moved ? () => performance.mark("moved") : look);
+    };
+    look();
+  };
+  const prepare = async (/** @type {Page} */ page) => {
+    await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
+    await page.addInitScript(watch);
+  };
+  return withPage(browser, { prepare }, async (page) => {
+    const time = await page.waitForFunction(() => performance.getEntriesByName("moved")[0]?.startTime, null, { polling: 200 });
+    return time.jsonValue();
+  });
+}
+
+/** As the Paper view does, with one worker for each. @param {Page} page */
+async function keepEveryProcessorBusy(page) {
+  await exposeWorkers(page);
+  await page.evaluate(async () => {
+    const start = async () => {
+      const run = Reflect.get(globalThis, "startWorker")();
+      await run("curves", '{"runs": 1}');
+      run("curves", '{"runs": 100000}');
+    };
+    await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, start));
+  });
+}
+
+/** The better of two windows. @param {string} name @param {Page} page */
+async function reportFrames(name, page) {
+  const windows = [await watchFrames(page), await watchFrames(page)];
+  const { rate, workMs } = windows.reduce((a, b) => (a.rate > b.rate ? a : b));
+  target(`${name}: frames a second`, Math.round(rate), "", { least: 59 });
+  figure("  main thread's work in a frame", `${workMs.toFixed(1)} ms`);
+  const longTasks = windows.flatMap((window) => window.longTasks);
+  const longest = longTasks.length ? `, the longest ${Math.max(...longTasks)} ms` : "";
+  target(`  tasks over ${LONG_TASK_MS} ms${longest}`, longTasks.length, "", { most: 0 });
+}
+
+/** @param {Page} page */
+async function watchFrames(page) {
+  const session = await page.context().newCDPSession(page);
+  await session.send("Performance.enable", { timeDomain: "threadTicks" });
+  const secondsWorked = async () =>
+    (await session.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
+  const before = await secondsWorked();
+  const { frames, rate, longTasks } = await page.evaluate(async (windowMs) => {
+    /** @type {number[]} */
+    const longTasks = [];
+    const observer = new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration)));
+    observer.observe({ type: "longtask" });
+    /** @returns {Promise<number>} */
+    const nextFrame = () => new Promise(requestAnimationFrame);
+    const start = await nextFrame();
+    let [frames, now] = [0, start];
+    for (; now < start + windowMs; frames++) now = await nextFrame();
+    longTasks.push(...observer.takeRecords().map((task) => task.duration));
+    observer.disconnect();
+    return { frames, rate: (1000 * frames) / (now - start), longTasks };
+  }, WINDOW_MS);
+  const workMs = (1000 * ((await secondsWorked()) - before)) / frames;
+  await session.detach();
+  return { rate, workMs, longTasks };
+}
+
+/** WebAssembly's memory and JavaScript's live heap. @param {Page} page @param {number} iteration */
+async function megabytesAt(page, iteration) {
+  await reach(page, iteration);
+  const session = await page.context().newCDPSession(page);
+  await session.send("HeapProfiler.collectGarbage");
+  const { usedSize } = await session.send("Runtime.getHeapUsage");
+  const prototype = await session.send("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
+  const { objects } = await session.send("Runtime.queryObjects", { prototypeObjectId: prototype.result.objectId ?? "" });
+  const { result } = await session.send("Runtime.callFunctionOn", {
+    objectId: objects.objectId,
+    functionDeclaration: "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }",
+  });
+  await session.detach();
+  assert.ok(result.value > 0, "the page's WebAssembly memory was not found");
+  return (usedSize + result.value) / 1e6;
+}

@@ -1,0 +1,91 @@
+//! The proportionate gain g of eqs. (2) and (3), which is also the key.
+//!
+//! With m_r = max(|p_r| + softening · rms(p), 1e-100), q_r = m_r^−α and Q = Σ q_r:
+//!
+//! ```text
+//! t_r     = α (ln m_r − Σ_j q_j ln m_j / Q) + (μ/β)^α / Q
+//! shape_r = (|t_r| q_r / Σ_j |t_j| q_j)^(1/α)
+//! g_r     = max((1 − strength) · flat + strength · shape_r, 1e-6 · flat),  flat = L^(−1/α)
+//! ```
+//!
+//! `docs/model.md` says why this differs from the printed formula. The engine's tests hold a plain
+//! version. Here, [`lanes`] works out the shape of ordinary gradients fast and to about six digits,
+//! and [`row`] takes the rest, such as those with zeros.
+
+mod lanes;
+mod row;
+mod tiles;
+
+use multiversion::multiversion;
+
+use self::lanes::{LANES, Workspace};
+use crate::math::elementary::at_least;
+use crate::math::{Matrix, vector};
+use crate::scenario::{GainSettings, Scenario};
+
+const LEAST_SHARE_OF_FLAT: f64 = 1e-6;
+
+/// The public rule that turns a gradient into a gain.
+#[derive(Clone, Debug)]
+pub struct Gain {
+    rule: Rule,
+    lanes: Workspace,
+    q: Vec<f64>,
+}
+
+#[derive(Clone, Debug)]
+struct Rule {
+    settings: GainSettings,
+    /// log2(μ/β)
+    log_step_ratio: f64,
+    flat: f64,
+}
+
+impl Gain {
+    pub fn new(settings: GainSettings, step_size: f64, length: usize) -> Self {
+        let log_step_ratio = libm::log2(step_size) - libm::log2(settings.beta);
+        let rule = Rule { settings, log_step_ratio, flat: settings.flat(length) };
+        Self { rule, lanes: Workspace::default(), q: Vec::new() }
+    }
+
+    pub fn of(scenario: &Scenario) -> Self {
+        Self::new(scenario.algorithm.gain, scenario.algorithm.step_size, scenario.signal.length)
+    }
+
+    /// Replaces each row of `rows`, a gradient, by its gain.
+    pub fn apply(&mut self, rows: &mut Matrix) {
+        let (Self { rule, lanes, q }, length) = (self, rows.width());
+        q.resize(length, 0.0);
+        if rule.settings.as_printed {
+            rows.rows_mut().for_each(|row| row::as_printed(rule, row, q));
+            return blend(rows.flat_mut(), 1.0, rule.flat);
+        }
+        for group in rows.flat_mut().chunks_mut(LANES * length) {
+            let ordinary = lanes.shape(rule, group, length);
+            for (row, _) in group.chunks_exact_mut(length).zip(ordinary).filter(|(_, done)| !done) {
+                row::shape(rule, row, q);
+            }
+            blend(group, rule.settings.strength, rule.flat);
+        }
+    }
+}
+
+/// Turns shapes into gains.
+#[multiversion(targets = "simd")]
+fn blend(shapes: &mut [f64], strength: f64, flat: f64) {
+    let (base, floor) = ((1.0 - strength) * flat, LEAST_SHARE_OF_FLAT * flat);
+    vector::map(shapes, |shape| at_least(base + strength * shape, floor));
+}
+
+impl GainSettings {
+    /// L^(−1/α): the gain of a gradient whose entries are all alike. It is public knowledge.
+    pub fn flat(&self, length: usize) -> f64 {
+        libm::pow(length as f64, -1.0 / self.alpha)
+    }
+
+    /// The least value that an entry of the gain can take.
+    pub fn least(&self, length: usize) -> f64 {
+        let share = if self.as_printed { 0.0 } else { 1.0 - self.strength };
+        share.max(LEAST_SHARE_OF_FLAT) * self.flat(length)
+    }
+}

@@ -1,0 +1,52 @@
+//! One row in double precision, for any finite gradient.
+//!
+//! m is taken in units of its least entry, and as a logarithm, so that nothing overflows.
+
+use std::f64::consts::LN_2;
+
+use super::Rule;
+use crate::math::elementary::{at_least, at_most, exp2, log2};
+use crate::math::vector;
+
+const LEAST_MAGNITUDE: f64 = 1e-100;
+/// Powers of two stay within 2^±this, clear of overflow and of slow subnormal numbers.
+const EXPONENT_RANGE: f64 = 900.0;
+
+/// Turns p into its shape. `q` is working space of the same length.
+pub(super) fn shape(rule: &Rule, row: &mut [f64], q: &mut [f64]) {
+    let alpha = rule.settings.alpha;
+    let (_, offset) = take_logarithms(rule, row, q, rule.settings.softening);
+    vector::update(row, q, |log, q| (alpha * LN_2 * log + offset).abs() * q);
+    let total = vector::sum(row);
+    vector::map(row, |term| exp2(log2(at_least(term / total, 1e-150)) / alpha));
+}
+
+/// (β/μ) |t_r|^(1/α) / |p_r|: the paper's formula in magnitudes, with nothing rescaled.
+pub(super) fn as_printed(rule: &Rule, row: &mut [f64], q: &mut [f64]) {
+    if vector::peak(row) == 0.0 {
+        return row.fill(rule.flat);
+    }
+    let alpha = rule.settings.alpha;
+    let (log_least, offset) = take_logarithms(rule, row, q, 0.0);
+    vector::map(row, |log| {
+        let t = at_least((alpha * LN_2 * log + offset).abs(), f64::MIN_POSITIVE);
+        bounded_exp2(log2(t) / alpha - rule.log_step_ratio - (log + log_least))
+    });
+}
+
+/// Turns p into log2(m / least m), and fills in q. Returns log2 of the least m, and the part of
+/// t_r that all entries share.
+fn take_logarithms(rule: &Rule, row: &mut [f64], q: &mut [f64], softening: f64) -> (f64, f64) {
+    let (alpha, lift) = (rule.settings.alpha, softening * vector::rms(row));
+    vector::map(row, |p| log2(at_most(at_least(p.abs() + lift, LEAST_MAGNITUDE), f64::MAX)));
+    let log_least = vector::least(row);
+    vector::map(row, |log| log - log_least);
+    vector::update(q, row, |_, log| bounded_exp2(-alpha * log));
+    let scale = bounded_exp2(alpha * (log_least + rule.log_step_ratio));
+    (log_least, (scale - alpha * LN_2 * vector::dot(q, row)) / vector::sum(q))
+}
+
+#[inline(always)]
+fn bounded_exp2(x: f64) -> f64 {
+    exp2(at_most(at_least(x, -EXPONENT_RANGE), EXPONENT_RANGE))
+}
