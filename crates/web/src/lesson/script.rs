@@ -193,6 +193,13 @@ mod tests {
     }
 
     #[test]
+    fn the_example_in_the_manual_is_a_valid_step() {
+        let manual = include_str!("../../../../docs/lesson.md");
+        let example = manual.split("```").nth(1).unwrap().trim_start_matches("text");
+        assert_eq!(read(example).unwrap().parts[1].scene.settings.mask.std, 3000.0);
+    }
+
+    #[test]
     fn each_mistake_is_named_with_its_line() {
         let mistakes = [
             ("mask.stdd: 3", 5, "did you mean \"mask.std\""),
