@@ -42,9 +42,8 @@ pub struct Chart<'a> {
 /// Whole tens of dB around the levels. It is always finite and never empty, as plotters needs.
 pub fn level_range(levels: impl Iterator<Item = f64>) -> [f64; 2] {
     let (low, high) = levels.fold((f64::MAX, f64::MIN), |(low, high), x| (low.min(x), high.max(x)));
-    let low = ((low - 1.0) / 10.0).floor() * 10.0;
-    let low = if low > LEVELS[1] { 0.0 } else { low.clamp(LEVELS[0], LEVELS[1] - 20.0) };
-    [low, (((high + 1.0) / 10.0).ceil() * 10.0).clamp(low + 20.0, LEVELS[1])]
+    let high = (((high + 1.0) / 10.0).ceil() * 10.0).clamp(LEVELS[0] + 20.0, LEVELS[1]);
+    [(((low - 1.0) / 10.0).floor() * 10.0).clamp(LEVELS[0], high - 20.0), high]
 }
 
 impl<'a> Chart<'a> {
@@ -88,7 +87,7 @@ impl<'a> Chart<'a> {
         let (canvas, [left, top], [right, bottom]) =
             (self.canvas, self.top_left, self.bottom_right);
         canvas.set_font(11, false, "right");
-        for level in ticks(levels, (bottom - top) / 22.0) {
+        for level in ticks(levels, ((bottom - top) / 22.0).min(9.0)) {
             let y = self.place(self.iterations[0], level)[1];
             canvas.segment([left, y], [right, y]);
             canvas.text(&text::fixed(level, 0), [left - 5.0, y], self.palette.muted);

@@ -52,12 +52,12 @@ fn network_clause(run: &Run, levels: &Levels) -> String {
     };
     let (level, gained) = (db(levels.msd), levels.baseline - levels.msd);
     if gained < LEARNED_DB {
-        let slow = levels.fall.is_none_or(|fall| fall > 0.05);
-        let state = if slow { "is learning" } else { "has learned little of" };
-        return format!("The network {state} {goal} ({level})");
+        let improving = levels.fall.is_none_or(|fall| fall > 0.05);
+        let state = if improving { "is learning" } else { "has learned little of" };
+        return format!("The network {state} {goal}");
     }
     if !levels.is_settled() {
-        return format!("The network is close to {goal} ({level})");
+        return format!("The network is closing in on {goal}");
     }
     format!(
         "The network has learned {goal} ({level}){}",
