@@ -14,6 +14,7 @@ pub const SPEEDS: [u32; 7] = [2, 10, 30, 60, 240, 1000, 100_000];
 const USUAL_SPEED: u32 = 60;
 /// The part of a frame that the simulation may take.
 const WORK_MS: f64 = 8.0;
+const CATCH_UP_MS: f64 = 4.0;
 /// Numbers in all estimates and messages, beyond which an iteration outlasts a frame.
 const HEAVY_NUMBERS: usize = 500_000;
 /// Time beyond this, as in a hidden tab, is not made up for.
@@ -132,8 +133,9 @@ impl Run {
             }
             self.owed = self.owed.min(0.5);
         }
+        // Curves that lag get time of their own, or a fast run would never let them catch up.
         let mut behind = true;
-        while behind && (!progress.moved || in_time()) {
+        while behind && (!progress.moved || dom::now() < now + WORK_MS + CATCH_UP_MS) {
             behind = self.timeline.catch_up();
             progress.moved |= behind;
         }
