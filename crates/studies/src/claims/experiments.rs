@@ -18,7 +18,7 @@ pub const CLAIMS: &[Claim] = &[
     Claim {
         id: "oracle",
         claim: "The oracle matches the non-private algorithms",
-        paper: "Almost the same curves in Figure 1",
+        paper: "Almost the same curves in Figure\u{a0}1",
         rule: "its final MSD is within 3 dB of that of PGCDLMS and of DLMS, on either side. Links \
                without noise, which take transmit power out of it, are given for context.",
         check: oracle_matches,
@@ -33,14 +33,14 @@ pub const CLAIMS: &[Claim] = &[
     Claim {
         id: "tracking",
         claim: "The algorithm recovers when the secret changes",
-        paper: "Acceptable tracking in Figure 1",
+        paper: "Acceptable tracking in Figure\u{a0}1",
         rule: "each form learns, and ends at most 3 dB above its level before the change.",
         check: tracks,
     },
     Claim {
         id: "v2-faster",
         claim: "Version 2 converges faster than Version 1",
-        paper: "Seen in Figure 2",
+        paper: "Seen in Figure\u{a0}2",
         rule: "both learn, and Version 2 takes at least a tenth fewer iterations to come within 3 dB \
                of the higher of their final MSDs.",
         check: version2_is_faster,
@@ -48,14 +48,14 @@ pub const CLAIMS: &[Claim] = &[
     Claim {
         id: "below-pp-dlms",
         claim: "Both versions end below PP-DLMS",
-        paper: "Seen in Figure 2",
+        paper: "Seen in Figure\u{a0}2",
         rule: "each version ends below both forms of our PP-DLMS.",
         check: below_pp_dlms,
     },
     Claim {
         id: "rprdlms-lowest",
         claim: "RPRDLMS ends lowest of all",
-        paper: "Seen in Figure 2",
+        paper: "Seen in Figure\u{a0}2",
         rule: "our RPRDLMS substitute ends below the other four curves.",
         check: substitute_is_lowest,
     },
