@@ -1,5 +1,6 @@
 //! One plain sentence, computed from the run, on what is happening now.
 
+use twinveil_engine::eavesdropper::Strategy;
 use twinveil_engine::timeline::Track;
 use twinveil_engine::{Scenario, decibels};
 
@@ -84,6 +85,12 @@ fn comparison(run: &Run, levels: &Levels) -> Option<String> {
     }
 }
 
+/// A running mean changes slowly, so its chance likeness to the secret never averages out.
+fn within_chance(settings: &Scenario) -> f64 {
+    let averages = settings.eavesdropper.strategy == Strategy::Average;
+    if averages { (2.5 / (settings.signal.length as f64).sqrt()).min(0.6) } else { 0.0 }
+}
+
 fn eavesdropper_clause(settings: &Scenario, levels: &Levels) -> String {
     let Some([msd, similarity]) = levels.eavesdropper else {
         return ", and nobody is listening".to_owned();
@@ -96,6 +103,8 @@ fn eavesdropper_clause(settings: &Scenario, levels: &Levels) -> String {
         } else {
             "while Eve learns nothing"
         }
+    } else if similarity < within_chance(settings) {
+        "while Eve does no better than a guess"
     } else if similarity < 0.9 {
         "but Eve makes out part of it"
     } else if msd > levels.msd + 10.0 {

@@ -11,6 +11,8 @@ use crate::text;
 const SPAN: u64 = 40;
 /// A fall of less than this many dB from one span to the next is noise.
 const LEARNING_DB: f64 = 1.0;
+/// A new secret leaves the network about 3 dB above knowing nothing, and seldom this far.
+const BEYOND_A_NEW_SECRET_DB: f64 = 6.0;
 
 /// Means over the latest iterations since the last change. Levels are in dB.
 #[derive(Clone, Copy, Debug, Default)]
@@ -64,9 +66,12 @@ pub fn reference(run: &Run) -> Option<&Track> {
 pub fn is_lost(run: &Run) -> bool {
     let levels = Levels::of(run, run.timeline.main());
     let since = run.timeline.cursor().saturating_sub(4 * SPAN).max(run.last_change());
-    let mut points = run.timeline.main().history().points(since..=run.timeline.cursor());
+    let until = run.timeline.cursor().saturating_sub(SPAN).max(since);
+    let mut points = run.timeline.main().history().points(since..=until);
     // A slow learner is above the line after a new secret too, but is then at its lowest.
-    let has_been_lower = points.any(|point| point.msd < levels.msd - 0.5);
+    // With a long secret, a lost network hardly jitters, so far above the line any dip counts.
+    let dip = if levels.msd > levels.baseline + BEYOND_A_NEW_SECRET_DB { 0.0 } else { 0.5 };
+    let has_been_lower = points.any(|point| point.msd < levels.msd - dip);
     levels.fall.is_some() && levels.is_worse_than_nothing() && has_been_lower && !recovers(run)
 }
 
