@@ -5,13 +5,13 @@ use std::ops::Range;
 use multiversion::multiversion;
 use serde::{Deserialize, Serialize};
 
-use crate::math::{Matrix, vector};
+use crate::math::{Matrix, for_width, vector};
 use crate::network::{Graph, Link};
 use crate::random::Normal;
 
 /// Receivers are served in groups with at most this many incoming links: enough to keep the vector
 /// units busy, few enough to stay in cache.
-const BATCH_LINKS: usize = 48;
+const BATCH_LINKS: usize = 80;
 
 /// Totals of what has been sent, counted once per directed link.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -101,6 +101,7 @@ pub(crate) struct Exchange<'a> {
     pub recover: Option<Recover<'a>>,
 }
 
+#[derive(Default)]
 pub(crate) struct Links {
     pub noise: Normal,
     pub noise_std: f64,
@@ -110,11 +111,6 @@ pub(crate) struct Links {
 }
 
 impl Links {
-    pub fn new(noise: Normal) -> Self {
-        let (traffic, probe, inbox) = Default::default();
-        Self { noise, noise_std: 0.0, traffic, probe, inbox }
-    }
-
     /// Link, recover and combine: w_k = a[k,k] kept_k + Σ a[l,k] recover(s_l + h).
     pub fn exchange(&mut self, graph: &Graph, exchange: Exchange<'_>, combined: &mut Matrix) {
         let Exchange { sent, kept, mut recover } = exchange;
@@ -135,8 +131,7 @@ impl Links {
             let links = &graph.links()[span.clone()];
             let probed = self.probe.link.filter(|link| span.contains(link)).map(|i| i - span.start);
 
-            gather(sent, links, &mut self.inbox);
-            self.noise.add(self.inbox.flat_mut(), self.noise_std);
+            carry(sent, links, (&mut self.noise, self.noise_std), &mut self.inbox);
             if let Some(row) = probed {
                 self.inbox.row(row).clone_into(&mut self.probe.received);
             }
@@ -153,14 +148,51 @@ impl Links {
     }
 }
 
+/// Gives each link its sender's row, plus noise of that deviation.
+#[multiversion(targets = "simd")]
+pub(crate) fn carry(
+    sent: &Matrix,
+    links: &[Link],
+    noise: (&mut Normal, f64),
+    arrived: &mut Matrix,
+) {
+    let (normal, std) = noise;
+    if std == 0.0 {
+        return gather(sent, links, arrived);
+    }
+    arrived.reshape(links.len(), sent.width());
+    let draws = normal.take(links.len() * sent.width());
+    for_width!(sent, |width| {
+        let rows = arrived.flat_mut().chunks_exact_mut(width).zip(draws.chunks_exact(width));
+        let sent = sent.rows_of(width);
+        for ((row, draws), link) in rows.zip(links) {
+            vector::add_noise(row, sent.get(link.sender), draws, std);
+        }
+    })
+}
+
 /// Copies each link's sender's row into one row per link.
 #[multiversion(targets = "simd")]
 pub(crate) fn gather(by_sender: &Matrix, links: &[Link], by_link: &mut Matrix) {
     by_link.reshape(links.len(), by_sender.width());
-    for (row, link) in links.iter().enumerate() {
-        // Adding zero keeps this from becoming a call to copy memory, which is slow for short rows.
-        vector::update_row(by_link.row_mut(row), by_sender.row(link.sender), |_, x| x + 0.0);
-    }
+    // Adding zero keeps this from becoming a call to copy memory, which is slow for short rows.
+    update_from_senders(by_link.flat_mut(), links, by_sender, |_, x| x + 0.0);
+}
+
+/// Replaces each entry of each link's row by `f` of it and the matching entry of its sender's row.
+#[inline(always)]
+pub(crate) fn update_from_senders(
+    by_link: &mut [f64],
+    links: &[Link],
+    by_sender: &Matrix,
+    f: impl Fn(f64, f64) -> f64,
+) {
+    for_width!(by_sender, |width| {
+        let senders = by_sender.rows_of(width);
+        for (row, link) in by_link.chunks_exact_mut(width).zip(links) {
+            vector::update_row(row, senders.get(link.sender), &f);
+        }
+    })
 }
 
 /// The sum of squares of the active nodes' rows.

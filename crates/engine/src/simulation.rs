@@ -10,7 +10,7 @@ use crate::links::{Links, Traffic};
 use crate::mask::MaskBook;
 use crate::math::{Matrix, vector};
 use crate::network::Graph;
-use crate::random::{Dice, Stream};
+use crate::random::{Dice, Normal, Stream};
 use crate::scenario::{Change, Scenario, ScenarioError};
 use crate::signal::Source;
 use crate::variant::Variant;
@@ -73,6 +73,7 @@ pub struct Simulation {
     reading: Reading,
     gain: Gain,
     masks: MaskBook,
+    noise: Normal,
     pub(crate) settings: Scenario,
     pub(crate) graph: Graph,
     pub(crate) source: Source,
@@ -110,10 +111,11 @@ impl Simulation {
             reading: Reading::default(),
             gain: Gain::of(&settings),
             masks: MaskBook::new(dice.seed(Stream::Mask)),
+            noise: Normal::default(),
             graph: Graph::new(&settings.network, settings.weights()),
             source: Source::new(&settings.signal, settings.network.nodes, dice)?,
             nodes: Nodes::new(settings.network.nodes, settings.signal.length),
-            links: Links::new(dice.normal(Stream::Link, 0)),
+            links: Links::default(),
             eavesdropper: Eavesdropper::new(&settings),
             audit: None,
             settings,
@@ -152,19 +154,30 @@ impl Simulation {
         }
         self.make_changes_before(self.iteration + 1);
         let (dice, iteration) = (self.dice, self.iteration);
-        let Self { settings, graph, source, nodes, links, gain, masks, audit, .. } = self;
+        let Self { settings, graph, source, nodes, links, gain, masks, noise, audit, .. } = self;
 
         source.measure(&settings.signal, iteration);
         std::mem::swap(&mut nodes.previous, &mut nodes.estimate);
-        links.noise = dice.normal(Stream::Link, iteration);
+        dice.restart(&mut links.noise, Stream::Link, iteration);
         links.noise_std = settings.link_noise_var.sqrt();
         links.traffic.node_iterations += graph.active_nodes() as f64;
         let mut audit = audit.as_mut();
         audit.iter_mut().for_each(|audit| audit.begin_iteration(graph.active_nodes()));
 
         let samples = &source.samples;
-        let mut round =
-            Round { settings, graph, samples, dice, iteration, nodes, links, gain, masks, audit };
+        let mut round = Round {
+            settings,
+            graph,
+            samples,
+            dice,
+            iteration,
+            nodes,
+            links,
+            gain,
+            masks,
+            noise,
+            audit,
+        };
         (settings.profile().iterate)(&mut round);
         for &node in &settings.network.dropped {
             nodes.estimate.row_mut(node).copy_from_slice(nodes.previous.row(node));

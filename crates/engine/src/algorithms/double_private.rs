@@ -14,7 +14,7 @@ use super::key::{KeyRule, SideChannel};
 use super::round::{apply_keys, subtract_masks};
 use super::{Nodes, Profile, Round};
 use crate::links::{Exchange, Inbox};
-use crate::math::{Matrix, vector};
+use crate::math::{Matrix, for_width, vector};
 use crate::random::Stream;
 
 pub const PROFILE: Profile = Profile {
@@ -52,12 +52,14 @@ fn choose_key(round: &mut Round<'_>) {
 
 #[multiversion(targets = "simd")]
 fn normalise(gradients: &mut Matrix) {
-    for row in gradients.rows_mut() {
-        let scale = 1.0 / vector::rms(row);
-        if scale.is_finite() {
-            vector::map(row, |p| p * scale);
+    for_width!(gradients, |width| {
+        for row in gradients.flat_mut().chunks_exact_mut(width) {
+            let scale = 1.0 / vector::rms(row);
+            if scale.is_finite() {
+                vector::map(row, |p| p * scale);
+            }
         }
-    }
+    })
 }
 
 fn receive_and_combine(round: &mut Round<'_>) {
@@ -65,8 +67,9 @@ fn receive_and_combine(round: &mut Round<'_>) {
     let Nodes { previous, estimate, gradient, gain, adapted, mask, sent, side, scratch, .. } =
         round.nodes;
     let [keys, sample, ..] = scratch;
+    round.dice.restart(round.noise, Stream::SideChannel, round.iteration);
     let mut channel = SideChannel {
-        noise: round.dice.normal(Stream::SideChannel, round.iteration),
+        noise: round.noise,
         noise_std: settings.algorithm.side_channel.noise_var.sqrt(),
         numbers: 0,
     };

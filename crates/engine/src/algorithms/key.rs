@@ -2,7 +2,7 @@
 
 use multiversion::multiversion;
 
-use crate::links::gather;
+use crate::links;
 use crate::math::{Matrix, vector};
 use crate::network::{Graph, Link};
 use crate::random::Normal;
@@ -19,8 +19,8 @@ choice! {
 }
 
 /// The noisy side channel, for one iteration.
-pub struct SideChannel {
-    pub noise: Normal,
+pub struct SideChannel<'a> {
+    pub noise: &'a mut Normal,
     pub noise_std: f64,
     /// How many numbers it has carried.
     pub numbers: usize,
@@ -29,11 +29,11 @@ pub struct SideChannel {
 /// A receiver's copy of the data in a sender's neighbourhood: rows of û, d̂ and the public weight c.
 pub struct DataCopies<'a>(&'a Matrix);
 
-impl SideChannel {
+impl SideChannel<'_> {
     /// V2: each link delivers its sender's gradient, with noise of its own.
     pub fn carry_gradients(&mut self, gradients: &Matrix, links: &[Link], delivered: &mut Matrix) {
-        gather(gradients, links, delivered);
-        self.carry(delivered.flat_mut());
+        links::carry(gradients, links, (self.noise, self.noise_std), delivered);
+        self.numbers += delivered.flat().len();
     }
 
     /// V1: the link delivers the data behind its sender's gradient. The receiver's own is exact.

@@ -38,7 +38,7 @@ fn iterate(round: &mut Round<'_>) {
     }
     combined.reshape(nodes, entries);
 
-    let mut normal = round.dice.normal(Stream::OwnNoise, round.iteration);
+    round.dice.restart(round.noise, Stream::OwnNoise, round.iteration);
     let mut std = settings.own_noise_std;
     let mut heard = vec![0.0; if round.links.probe.link.is_some() { length } else { 0 }];
     let rounds = settings.consensus.rounds as u64;
@@ -47,7 +47,7 @@ fn iterate(round: &mut Round<'_>) {
         vector::update(state.flat_mut(), noise.flat(), |x, old| x - old);
         read_window(state, start, outgoing);
         round.links.traffic.signal_energy += links::energy(outgoing, round.graph);
-        normal.fill(noise.flat_mut(), std);
+        round.noise.fill(noise.flat_mut(), std);
         vector::update(state.flat_mut(), noise.flat(), |x, new| x + new);
         std *= settings.consensus.decay;
 

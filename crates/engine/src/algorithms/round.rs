@@ -7,9 +7,9 @@ use crate::gain::Gain;
 use crate::links::{self, Exchange, Inbox, Links};
 use crate::mask::MaskBook;
 use crate::math::elementary::{at_least, at_most};
-use crate::math::{Matrix, vector};
-use crate::network::Graph;
-use crate::random::Dice;
+use crate::math::{Matrix, for_width, vector};
+use crate::network::{Graph, Link};
+use crate::random::{Dice, Normal};
 use crate::scenario::Scenario;
 use crate::signal::Samples;
 
@@ -55,6 +55,8 @@ pub(crate) struct Round<'a> {
     pub links: &'a mut Links,
     pub gain: &'a mut Gain,
     pub masks: &'a mut MaskBook,
+    /// For the algorithm's own stream of noise.
+    pub noise: &'a mut Normal,
     pub audit: Option<&'a mut KeyAudit>,
 }
 
@@ -130,9 +132,7 @@ impl Round<'_> {
 /// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
 #[multiversion(targets = "simd")]
 pub(super) fn subtract_masks(inbox: &mut Inbox, masks: &Matrix) {
-    for (row, link) in inbox.links.iter().enumerate() {
-        vector::update_row(inbox.messages.row_mut(row), masks.row(link.sender), |r, mask| r - mask);
-    }
+    links::update_from_senders(inbox.messages.flat_mut(), inbox.links, masks, |r, mask| r - mask);
 }
 
 /// Multiplies each message by the key that its receiver has rebuilt.
@@ -151,36 +151,44 @@ fn divide(values: &mut Matrix, divisors: &Matrix) {
 
 #[multiversion(targets = "simd")]
 fn adapt(nodes: &mut Nodes, step: f64, with_gain: bool) {
-    nodes.adapted.copy_from(&nodes.gradient);
+    let Nodes { adapted, previous, gradient, gain, .. } = nodes;
+    adapted.reshape_as(previous);
+    let entries = adapted.flat_mut().iter_mut().zip(previous.flat()).zip(gradient.flat());
     if with_gain {
-        vector::update(nodes.adapted.flat_mut(), nodes.gain.flat(), |p, g| g * p);
+        entries.zip(gain.flat()).for_each(|(((phi, w), p), g)| *phi = w + step * (g * p));
+    } else {
+        entries.for_each(|((phi, w), p)| *phi = w + step * p);
     }
-    vector::update(nodes.adapted.flat_mut(), nodes.previous.flat(), |p, w| w + step * p);
 }
 
 /// `sharing` is the graph whose weights are c, or `None` where c is the identity.
 #[multiversion(targets = "simd")]
 fn gradients(nodes: &mut Nodes, samples: &Samples, sharing: Option<&Graph>, limit: f64) {
-    let Samples { regressors, targets } = samples;
     let errors = &mut nodes.link_errors;
-    errors.resize(targets.len(), 0.0);
-    let rows = nodes.gradient.rows_mut().zip(nodes.previous.rows());
-    for (node, (gradient, estimate)) in rows.enumerate() {
-        let (own_weight, links) = match sharing {
-            Some(graph) => (graph.own_weight(node), graph.incoming(node)),
-            None => (1.0, &[][..]),
-        };
-        let own_error = clipped_error(samples, node, estimate, limit);
-        for (error, link) in errors.iter_mut().zip(links) {
-            *error = link.weight * clipped_error(samples, link.sender, estimate, limit);
+    errors.resize(samples.targets.len(), 0.0);
+    let (errors, targets) = (&mut errors[..], &samples.targets[..]);
+    for_width!(samples.regressors, |width| {
+        let (regressors, estimates) =
+            (samples.regressors.rows_of(width), nodes.previous.rows_of(width));
+        for (node, gradient) in nodes.gradient.flat_mut().chunks_exact_mut(width).enumerate() {
+            let (own_weight, links) = match sharing {
+                Some(graph) => (graph.own_weight(node), graph.incoming(node)),
+                None => (1.0, &[][..]),
+            };
+            let (estimate, own) = (estimates.get(node), regressors.get(node));
+            let own_error = own_weight * clipped_error(targets[node], own, estimate, limit);
+            for (error, &Link { sender, weight, .. }) in errors.iter_mut().zip(links) {
+                *error = weight
+                    * clipped_error(targets[sender], regressors.get(sender), estimate, limit);
+            }
+            let shared =
+                errors.iter().zip(links).map(|(&e, link)| (e, regressors.get(link.sender)));
+            vector::weighted_sum(gradient, (own_error, own), shared);
         }
-        let shared = errors.iter().zip(links).map(|(&e, link)| (e, regressors.row(link.sender)));
-        vector::weighted_sum(gradient, (own_weight * own_error, regressors.row(node)), shared);
-    }
+    })
 }
 
 #[inline(always)]
-fn clipped_error(samples: &Samples, node: usize, estimate: &[f64], limit: f64) -> f64 {
-    let error = samples.targets[node] - vector::dot(estimate, samples.regressors.row(node));
-    at_most(at_least(error, -limit), limit)
+fn clipped_error(target: f64, regressor: &[f64], estimate: &[f64], limit: f64) -> f64 {
+    at_most(at_least(target - vector::dot(estimate, regressor), -limit), limit)
 }

@@ -4,6 +4,7 @@ use super::{Intercept, Profile, read};
 
 pub const PROFILE: Profile = Profile {
     listen,
+    taps_side_channel: false,
     obstacle: |_| None,
     summary: "She averages everything that she has read, so that added noise cancels out.",
 };

@@ -27,6 +27,8 @@ choice! {
 pub struct Profile {
     /// Updates her estimate for one tap.
     listen: fn(Intercept<'_>, &mut [f64]),
+    /// Whether she records the gradients and raw data that travel beside the messages.
+    taps_side_channel: bool,
     /// Why the strategy has nothing to work on in a scenario, if so.
     pub obstacle: fn(&Scenario) -> Option<&'static str>,
     /// What she does, in a sentence.

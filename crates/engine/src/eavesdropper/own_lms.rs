@@ -9,6 +9,7 @@ const STEP: f64 = 0.2;
 
 pub const PROFILE: Profile = Profile {
     listen,
+    taps_side_channel: true,
     obstacle: |scenario| {
         let reason = "No raw data crosses the link, so she has nothing to learn from.";
         (!data_crosses_links(scenario)).then_some(reason)

@@ -5,6 +5,7 @@ use crate::algorithms::sealed::wrap;
 
 pub const PROFILE: Profile = Profile {
     listen: |intercept, estimate| decode(&intercept, intercept.key, estimate),
+    taps_side_channel: false,
     obstacle: |_| None,
     summary: "She takes the latest message and undoes whatever she has the secrets for.",
 };

@@ -7,6 +7,7 @@ use crate::scenario::Scenario;
 
 pub const PROFILE: Profile = Profile {
     listen,
+    taps_side_channel: true,
     obstacle,
     summary: "She taps the side channel too, and rebuilds the key just as a neighbour does.",
 };

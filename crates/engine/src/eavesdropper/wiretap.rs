@@ -5,7 +5,7 @@ use crate::algorithms::{KeyRule, Nodes};
 use crate::gain::Gain;
 use crate::math::{Matrix, vector};
 use crate::network::{Edge, Graph};
-use crate::random::{Dice, Stream};
+use crate::random::{Dice, Normal, Stream};
 use crate::scenario::Scenario;
 use crate::signal::Samples;
 
@@ -26,6 +26,8 @@ pub(crate) struct Eavesdropper {
     /// The latest message from each tap.
     pub messages: Matrix,
     side: Vec<f64>,
+    /// Her noise on the links, and on the side channel.
+    noise: [Normal; 2],
     public: Public,
 }
 
@@ -40,6 +42,7 @@ impl Eavesdropper {
             estimate: vec![0.0; length],
             messages: zeros,
             side: vec![0.0; 2 * length + 1],
+            noise: Default::default(),
             public: Public {
                 typical_key: if keyed { settings.typical_gain() } else { 1.0 },
                 wrap_width: settings.wrap_width(),
@@ -57,11 +60,12 @@ impl Eavesdropper {
         if self.taps.is_empty() || !settings.profile().cooperates {
             return;
         }
-        let mut link_noise = dice.normal(Stream::EavesdropperLink, iteration);
-        let mut side_noise = dice.normal(Stream::EavesdropperSideChannel, iteration);
+        let [link_noise, side_noise] = &mut self.noise;
+        dice.restart(link_noise, Stream::EavesdropperLink, iteration);
+        dice.restart(side_noise, Stream::EavesdropperSideChannel, iteration);
         let side_std = settings.algorithm.side_channel.noise_var.sqrt();
         let granted = &settings.eavesdropper;
-        let length = settings.signal.length;
+        let (length, strategy) = (settings.signal.length, granted.strategy.profile());
 
         for (tap, &[sender, receiver]) in self.taps.iter().enumerate() {
             let message = self.messages.row_mut(tap);
@@ -73,12 +77,14 @@ impl Eavesdropper {
             link_noise.add(message, settings.link_noise_var.sqrt());
 
             let (gradient, data) = self.side.split_at_mut(length);
-            let gradient = (settings.key_rule() == Some(KeyRule::V2)).then(|| {
+            let sends_gradient = settings.key_rule() == Some(KeyRule::V2);
+            let gradient = (strategy.taps_side_channel && sends_gradient).then(|| {
                 gradient.copy_from_slice(nodes.side.row(sender));
                 side_noise.add(gradient, side_std);
                 &*gradient
             });
-            let data = own_lms::data_crosses_links(settings).then(|| {
+            let sends_data = own_lms::data_crosses_links(settings);
+            let data = (strategy.taps_side_channel && sends_data).then(|| {
                 data[..length].copy_from_slice(samples.regressors.row(sender));
                 data[length] = samples.targets[sender];
                 side_noise.add(data, side_std);
@@ -94,7 +100,7 @@ impl Eavesdropper {
                 heard: self.notes.heard[tap],
                 public: &mut self.public,
             };
-            (granted.strategy.profile().listen)(intercept, self.notes.estimates.row_mut(tap));
+            (strategy.listen)(intercept, self.notes.estimates.row_mut(tap));
             self.notes.heard[tap] += 1;
         }
         self.pool();

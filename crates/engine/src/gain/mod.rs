@@ -9,14 +9,12 @@
 //! ```
 //!
 //! `docs/model.md` says why this differs from the printed formula. The engine's tests hold a plain
-//! version. Here, [`lanes`] works out the shape of ordinary gradients fast and to about six digits,
+//! version. Here, [`lanes`] works out the gain of ordinary gradients fast and to about six digits,
 //! and [`row`] takes the rest, such as those with zeros.
 
 mod lanes;
 mod row;
 mod tiles;
-
-use multiversion::multiversion;
 
 use self::lanes::{LANES, Workspace};
 use crate::math::elementary::at_least;
@@ -31,6 +29,8 @@ pub struct Gain {
     rule: Rule,
     lanes: Workspace,
     q: Vec<f64>,
+    /// The gradients of a group in which some are not ordinary.
+    unusual: Vec<f64>,
 }
 
 #[derive(Clone, Debug)]
@@ -45,7 +45,7 @@ impl Gain {
     pub fn new(settings: GainSettings, step_size: f64, length: usize) -> Self {
         let log_step_ratio = libm::log2(step_size) - libm::log2(settings.beta);
         let rule = Rule { settings, log_step_ratio, flat: settings.flat(length) };
-        Self { rule, lanes: Workspace::default(), q: Vec::new() }
+        Self { rule, lanes: Workspace::default(), q: Vec::new(), unusual: Vec::new() }
     }
 
     pub fn of(scenario: &Scenario) -> Self {
@@ -54,27 +54,43 @@ impl Gain {
 
     /// Replaces each row of `rows`, a gradient, by its gain.
     pub fn apply(&mut self, rows: &mut Matrix) {
-        let (Self { rule, lanes, q }, length) = (self, rows.width());
+        let (Self { rule, lanes, q, unusual }, length) = (self, rows.width());
         q.resize(length, 0.0);
         if rule.settings.as_printed {
             rows.rows_mut().for_each(|row| row::as_printed(rule, row, q));
-            return blend(rows.flat_mut(), 1.0, rule.flat);
+            return vector::map(rows.flat_mut(), |gain| at_least(gain, rule.floor()));
         }
         for group in rows.flat_mut().chunks_mut(LANES * length) {
-            let ordinary = lanes.shape(rule, group, length);
-            for (row, _) in group.chunks_exact_mut(length).zip(ordinary).filter(|(_, done)| !done) {
-                row::shape(rule, row, q);
+            let ordinary = lanes.load(rule, group, length);
+            if ordinary == [true; LANES] {
+                lanes.store(rule, group);
+                continue;
             }
-            blend(group, rule.settings.strength, rule.flat);
+            group.clone_into(unusual);
+            lanes.store(rule, group);
+            let rows = group.chunks_exact_mut(length).zip(unusual.chunks_exact_mut(length));
+            for ((gain, p), _) in rows.zip(ordinary).filter(|(_, done)| !done) {
+                row::shape(rule, p, q);
+                let strength = rule.settings.strength;
+                vector::update(gain, p, |_, shape| {
+                    at_least(rule.base() + strength * shape, rule.floor())
+                });
+            }
         }
     }
 }
 
-/// Turns shapes into gains.
-#[multiversion(targets = "simd")]
-fn blend(shapes: &mut [f64], strength: f64, flat: f64) {
-    let (base, floor) = ((1.0 - strength) * flat, LEAST_SHARE_OF_FLAT * flat);
-    vector::map(shapes, |shape| at_least(base + strength * shape, floor));
+impl Rule {
+    /// The part of g that does not depend on the gradient.
+    #[inline(always)]
+    fn base(&self) -> f64 {
+        (1.0 - self.settings.strength) * self.flat
+    }
+
+    #[inline(always)]
+    fn floor(&self) -> f64 {
+        LEAST_SHARE_OF_FLAT * self.flat
+    }
 }
 
 impl GainSettings {

@@ -12,7 +12,7 @@ use crate::scenario::MaskSettings;
 
 choice! {
     /// The shape of the mask. Each turns uniform words into draws of a given deviation.
-    Distribution, fn sampler() -> fn(&[u32], f64, &mut [f64]) {
+    Distribution, fn sampler() -> fn(&mut [u32], f64, &mut [f64]) {
         Gaussian = "gaussian", "Gaussian" => gaussian::sample;
         Laplace = "laplace", "Laplace" => laplace::sample;
         Osgt = "osgt", "Offset-symmetric Gaussian" => osgt::sample;
@@ -54,10 +54,10 @@ impl MaskBook {
         }
     }
 
-    fn words(&mut self, generator: Generator, iteration: u64, count: usize) -> &[u32] {
+    fn words(&mut self, generator: Generator, iteration: u64, count: usize) -> &mut [u32] {
         self.words.resize(count.next_multiple_of(BLOCK), 0);
         generator.filler()(self.seed, iteration, &mut self.words);
-        &self.words
+        &mut self.words
     }
 }
 

@@ -5,12 +5,12 @@
 
 use crate::analysis::normal::{density, upper_tail};
 
-pub fn sample(words: &[u32], std: f64, masks: &mut [f64]) {
+pub fn sample(words: &mut [u32], std: f64, masks: &mut [f64]) {
     let offset = 3.0 / 40f64.sqrt();
     let mass = upper_tail(offset);
     let unit_variance = 1.0 + offset * offset - offset * density(offset) / mass;
     let scale = std / unit_variance.sqrt();
-    for (mask, &word) in masks.iter_mut().zip(words) {
+    for (mask, &word) in masks.iter_mut().zip(&*words) {
         let (sign, uniform) = super::sign_and_uniform(word);
         *mask = sign * scale * (point_with_tail(uniform * mass) - offset);
     }

@@ -1,5 +1,37 @@
 use wide::f64x4;
 
+/// The paper's L, which nearly every Monte Carlo run uses.
+pub const USUAL_WIDTH: usize = 20;
+
+/// Compiles a loop over rows twice: for any width, and for [`USUAL_WIDTH`] as a constant.
+/// On rows that short, counting through them would take longer than the arithmetic.
+macro_rules! for_width {
+    ($matrix:expr, |$width:ident| $body:expr) => {
+        match $matrix.width() {
+            $crate::math::USUAL_WIDTH => {
+                let $width = $crate::math::USUAL_WIDTH;
+                $body
+            }
+            $width => $body,
+        }
+    };
+}
+pub(crate) use for_width;
+
+/// A matrix's rows, held as values that can stay in registers.
+#[derive(Clone, Copy)]
+pub struct Rows<'a> {
+    flat: &'a [f64],
+    width: usize,
+}
+
+impl<'a> Rows<'a> {
+    #[inline(always)]
+    pub fn get(self, index: usize) -> &'a [f64] {
+        &self.flat[index * self.width..][..self.width]
+    }
+}
+
 /// Rows of equal length in one flat buffer: one row per node or per link.
 #[derive(Clone, Debug, Default)]
 pub struct Matrix {
@@ -36,6 +68,12 @@ impl Matrix {
         self.blocks.resize(self.blocks.len().max(self.entries.div_ceil(4)), f64x4::ZERO);
     }
 
+    /// As [`Self::reshape`], to the shape of another.
+    pub fn reshape_as(&mut self, other: &Self) {
+        (self.width, self.entries) = (other.width, other.entries);
+        self.blocks.resize(other.blocks.len(), f64x4::ZERO);
+    }
+
     pub fn copy_from(&mut self, other: &Self) {
         (self.width, self.entries) = (other.width, other.entries);
         self.blocks.clone_from(&other.blocks);
@@ -55,6 +93,12 @@ impl Matrix {
     pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
         let width = self.width;
         &mut self.flat_mut()[index * width..][..width]
+    }
+
+    /// `width` is the matrix's own, as [`for_width`] gives it.
+    #[inline(always)]
+    pub(crate) fn rows_of(&self, width: usize) -> Rows<'_> {
+        Rows { flat: self.flat(), width }
     }
 
     #[inline(always)]

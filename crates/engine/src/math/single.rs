@@ -1,5 +1,5 @@
 //! [`super::elementary`] in single precision, which fills a vector register with twice the lanes
-//! and needs shorter polynomials. Both functions are good to about 3e-7.
+//! and needs shorter polynomials. Results are good to about 3e-7.
 
 const ROUNDER: f32 = 12_582_912.0;
 const MANTISSA_BITS: u32 = 23;
@@ -25,6 +25,21 @@ pub fn exp2(x: f32) -> f32 {
     let high = (0.240_223_5 + r * 0.055_503_81) + r2 * (0.009_666_368 + r * 0.001_338_130_2);
     let power = (1.0 + r * std::f32::consts::LN_2) + r2 * high;
     f32::from_bits(power.to_bits().wrapping_add(rounded.to_bits() << MANTISSA_BITS))
+}
+
+/// x^(−1/3) to about 1e-4, for a normal x > 0. The first guess divides the exponent by three.
+#[inline(always)]
+pub fn rough_inverse_cube_root(x: f32) -> f32 {
+    let y = f32::from_bits(0x54a2_0000_u32.wrapping_sub((x.to_bits() >> 16) * ((1 << 16) / 3)));
+    let ratio = (x * y) * (y * y);
+    y * (1.555_954 + ratio * (-0.777_125 + ratio * 0.221_177))
+}
+
+/// x^(2/3), by one step of Newton's method from y, a [`rough_inverse_cube_root`].
+#[inline(always)]
+pub fn two_thirds_power(x: f32, y: f32) -> f32 {
+    let z = x * y;
+    z * (4.0 / 3.0 - (z * y) * (y * (1.0 / 3.0)))
 }
 
 pub use conversions::{narrow, widen};
@@ -54,7 +69,10 @@ mod conversions {
     #[inline(always)]
     pub fn narrow(values: [f64; 4]) -> [f32; 4] {
         let [low, high]: [v128; 2] = cast(values);
-        cast(i64x2_shuffle::<0, 2>(f32x4_demote_f64x2_zero(low), f32x4_demote_f64x2_zero(high)))
+        // Without the barrier, it sees through the shuffle and does so all the same.
+        let [low, high] =
+            std::hint::black_box([f32x4_demote_f64x2_zero(low), f32x4_demote_f64x2_zero(high)]);
+        cast(i64x2_shuffle::<0, 2>(low, high))
     }
 
     #[inline(always)]
@@ -70,12 +88,14 @@ mod tests {
     use super::*;
 
     #[test]
-    fn both_functions_agree_with_libm_over_their_whole_range() {
+    fn each_function_agrees_with_double_precision_over_its_whole_range() {
         for step in -100_000..=100_000 {
             let x = step as f32 * 0.001_249_1;
             let exact = libm::exp2(x.into());
             assert!((f64::from(exp2(x)) / exact - 1.0).abs() < 4e-7, "exp2({x})");
             assert!((log2(exact as f32) - x).abs() < 3e-7 * x.abs().max(1.0), "log2({exact})");
+            let power = two_thirds_power(exact as f32, rough_inverse_cube_root(exact as f32));
+            assert!((f64::from(power) / exact.powf(2.0 / 3.0) - 1.0).abs() < 4e-7, "{exact}^(2/3)");
         }
     }
 }

@@ -1,10 +1,11 @@
 //! Operations on one vector. They inline into callers compiled for each instruction set.
 
 use super::elementary::{at_least, at_most};
+use super::single::widen;
 
 /// Reductions keep this many partial results, however wide the registers are.
 const LANES: usize = 4;
-/// Rows are walked this many entries at a time: as many as stay in registers, and the paper's L.
+/// Sums of rows are taken this many entries at a time: as many as stay in registers.
 const STRIDE: usize = 20;
 
 #[inline(always)]
@@ -16,20 +17,13 @@ fn reduce(
     join: impl Fn(f64, f64) -> f64,
 ) -> f64 {
     let mut partial = [start; LANES];
-    let mut absorb = |a: &[f64], b: &[f64]| {
-        for (a, b) in a.as_chunks::<LANES>().0.iter().zip(b.as_chunks::<LANES>().0) {
-            for lane in 0..LANES {
-                partial[lane] = join(partial[lane], term(a[lane], b[lane]));
-            }
+    let (a_blocks, a_tail) = a.as_chunks::<LANES>();
+    let (b_blocks, b_tail) = b[..a.len()].as_chunks::<LANES>();
+    for (a, b) in a_blocks.iter().zip(b_blocks) {
+        for lane in 0..LANES {
+            partial[lane] = join(partial[lane], term(a[lane], b[lane]));
         }
-    };
-    let (a_strides, a_rest) = a.as_chunks::<STRIDE>();
-    let (b_strides, b_rest) = b[..a.len()].as_chunks::<STRIDE>();
-    for (a, b) in a_strides.iter().zip(b_strides) {
-        absorb(a, b);
     }
-    absorb(a_rest, b_rest);
-    let (a_tail, b_tail) = (a_rest.as_chunks::<LANES>().1, b_rest.as_chunks::<LANES>().1);
     // Without this barrier, the compiler keeps the sums in narrow registers to suit the last lines.
     let partial = std::hint::black_box(partial);
     let mut total = join(join(partial[0], partial[2]), join(partial[1], partial[3]));
@@ -122,15 +116,31 @@ pub fn update(target: &mut [f64], other: &[f64], f: impl Fn(f64, f64) -> f64) {
     }
 }
 
-/// As [`update`], with less overhead for a short row.
+/// As [`update`], for a short row. Each block is read before it is written, so the compiler need
+/// not prove the two apart to vectorise it.
 #[inline(always)]
 pub fn update_row(target: &mut [f64], other: &[f64], f: impl Fn(f64, f64) -> f64) {
-    let (other_strides, other_rest) = other[..target.len()].as_chunks::<STRIDE>();
-    let (strides, rest) = target.as_chunks_mut::<STRIDE>();
-    for (stride, other) in strides.iter_mut().zip(other_strides) {
-        *stride = std::array::from_fn(|index| f(stride[index], other[index]));
+    let (other_blocks, other_tail) = other[..target.len()].as_chunks::<LANES>();
+    let (blocks, tail) = target.as_chunks_mut::<LANES>();
+    for (block, other) in blocks.iter_mut().zip(other_blocks) {
+        *block = std::array::from_fn(|lane| f(block[lane], other[lane]));
     }
-    update(rest, other_rest, f);
+    update(tail, other_tail, f);
+}
+
+/// Sets `noisy` to `clean` + `std` · `draws`, a block at a time as [`update_row`] does.
+#[inline(always)]
+pub fn add_noise(noisy: &mut [f64], clean: &[f64], draws: &[f32], std: f64) {
+    let (clean_blocks, clean_tail) = clean[..noisy.len()].as_chunks::<LANES>();
+    let (draw_blocks, draw_tail) = draws[..noisy.len()].as_chunks::<LANES>();
+    let (blocks, tail) = noisy.as_chunks_mut::<LANES>();
+    for (block, (clean, &draws)) in blocks.iter_mut().zip(clean_blocks.iter().zip(draw_blocks)) {
+        let draws = widen(draws);
+        *block = std::array::from_fn(|lane| clean[lane] + std * draws[lane]);
+    }
+    for (noisy, (clean, &draw)) in tail.iter_mut().zip(clean_tail.iter().zip(draw_tail)) {
+        *noisy = clean + std * f64::from(draw);
+    }
 }
 
 /// A weight and the row that it multiplies.

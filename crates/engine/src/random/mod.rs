@@ -47,6 +47,11 @@ impl Dice {
         Normal::new(derive(self.seed(stream), iteration))
     }
 
+    /// The same numbers from a generator that is kept, so that an iteration allocates nothing.
+    pub(crate) fn restart(self, normal: &mut Normal, stream: Stream, iteration: u64) {
+        normal.restart(derive(self.seed(stream), iteration));
+    }
+
     /// Uniform bits for one iteration.
     pub fn chacha(self, stream: Stream, iteration: u64) -> ChaCha8Rng {
         chacha(self.seed(stream), iteration)

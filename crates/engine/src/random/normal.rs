@@ -1,40 +1,41 @@
-//! Normal numbers by the Box–Muller transform, a block at a time.
+//! Normal numbers by the Box–Muller transform, many blocks at a time.
 //!
 //! A ziggurat needs fewer operations, but it branches and looks up a table, so it does not
 //! vectorise. Single precision doubles the lanes; the tails then reach 6.6 deviations.
 
-use std::ops::Range;
-
 use multiversion::multiversion;
 
 use super::xoshiro::{LANES, Xoshiro};
+use crate::math::in_turn;
 use crate::math::single::log2;
 
 /// Words in and normal numbers out, per transform.
 pub const BLOCK: usize = 2 * LANES;
 
-/// Blocks drawn in one go. Short loops over many blocks keep the processor busier than one long one.
-const BATCH: usize = 4;
-
 /// A stream of normal numbers. How it is cut into calls changes none of them.
+#[derive(Default)]
 pub struct Normal {
-    seed: u64,
-    /// Seeded on first use, as noise that is switched off should cost nothing.
-    generator: Option<Xoshiro>,
-    draws: [[f32; BLOCK]; BATCH],
-    /// The draws not yet used.
-    fresh: Range<usize>,
+    /// Until first use, as noise that is switched off should cost nothing.
+    seed: Option<u64>,
+    generator: Xoshiro,
+    draws: Vec<f32>,
+    used: usize,
 }
 
 impl Normal {
     pub(super) fn new(seed: u64) -> Self {
-        Self { seed, generator: None, draws: [[0.0; BLOCK]; BATCH], fresh: 0..0 }
+        Self { seed: Some(seed), ..Self::default() }
+    }
+
+    /// Becomes another stream, keeping its working space.
+    pub(crate) fn restart(&mut self, seed: u64) {
+        (self.seed, self.used) = (Some(seed), self.draws.len());
     }
 
     /// Adds N(0, std²) to each value.
     pub fn add(&mut self, values: &mut [f64], std: f64) {
         if std > 0.0 {
-            add_noise(self, values, std);
+            add_scaled(values, self.take(values.len()), std);
         }
     }
 
@@ -43,57 +44,68 @@ impl Normal {
         values.fill(0.0);
         self.add(values, std);
     }
-}
 
-#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2", "x86_64+sse4.2"))]
-fn add_noise(normal: &mut Normal, mut values: &mut [f64], std: f64) {
-    let generator = match &mut normal.generator {
-        Some(generator) => generator,
-        unseeded => unseeded.insert(Xoshiro::new(normal.seed)),
-    };
-    let mut words = [[0; BLOCK]; BATCH];
-    while !values.is_empty() {
-        if normal.fresh.is_empty() {
-            let words = &mut words[..values.len().div_ceil(BLOCK).min(BATCH)];
-            for words in &mut *words {
-                generator.fill(words);
-            }
-            for (draws, words) in normal.draws.iter_mut().zip(&*words) {
-                *draws = box_muller(words);
-            }
-            normal.fresh = 0..words.len() * BLOCK;
+    /// The next `count` draws from N(0, 1).
+    pub(crate) fn take(&mut self, count: usize) -> &[f32] {
+        let left = self.draws.len() - self.used;
+        if count > left {
+            self.draws.copy_within(self.used.., 0);
+            self.draws.resize(left + (count - left).next_multiple_of(BLOCK), 0.0);
+            self.used = 0;
+            let blocks = self.draws[left..].as_chunks_mut().0;
+            draw_words(self.seed.take(), &mut self.generator, bytemuck::cast_slice_mut(blocks));
+            box_muller(blocks);
         }
-        let served;
-        (served, values) = values.split_at_mut(values.len().min(normal.fresh.len()));
-        add_scaled(served, &normal.draws.as_flattened()[normal.fresh.clone()], std);
-        normal.fresh.start += served.len();
+        self.used += count;
+        &self.draws[self.used - count..self.used]
     }
 }
 
-#[inline(always)]
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2", "x86_64+sse4.2"))]
+fn draw_words(seed: Option<u64>, generator: &mut Xoshiro, blocks: &mut [[u32; BLOCK]]) {
+    if let Some(seed) = seed {
+        *generator = Xoshiro::new(seed);
+    }
+    for words in blocks {
+        generator.fill(words);
+    }
+}
+
+#[multiversion(targets = "simd")]
 fn add_scaled(values: &mut [f64], draws: &[f32], std: f64) {
     for (value, &draw) in values.iter_mut().zip(draws) {
         *value += std * f64::from(draw);
     }
 }
 
-/// Turns uniform words into standard normal numbers.
-#[inline(always)]
-pub fn box_muller(words: &[u32; BLOCK]) -> [f32; BLOCK] {
+/// Turns uniform bits into standard normal numbers. Each block's first half gives the radii, and
+/// its second half the angles. Three short loops keep the processor busier than one long one.
+#[multiversion(targets("x86_64+avx512f+avx512dq+avx512vl", "x86_64+avx2", "x86_64+sse4.2"))]
+pub fn box_muller(blocks: &mut [[f32; BLOCK]]) {
     const HALF_RANGE: f32 = 2_147_483_648.0;
-    let mut draws = [0.0; BLOCK];
-    for lane in 0..LANES {
-        let uniform = ((words[lane] >> 1) as i32 as f32 + 0.5) / HALF_RANGE;
-        let diameter = (log2(uniform) * (-8.0 * std::f32::consts::LN_2)).sqrt();
-        // The word's top 24 bits pick an angle on half of the circle, and the next picks the half.
-        let word = words[LANES + lane];
-        // Both coordinates follow from the sine of half the angle, which needs a short polynomial.
-        let sine = sine_of_eighth_turns((word as i32 >> 8) as f32 / 8_388_608.0);
-        let (across, along) = (sine * (1.0 - sine * sine).sqrt(), 0.5 - sine * sine);
-        draws[lane] = diameter * across;
-        draws[LANES + lane] = f32::from_bits((diameter * along).to_bits() ^ (word << 24 & 1 << 31));
+    for block in in_turn(&mut *blocks) {
+        for radius in &mut block[..LANES] {
+            let uniform = ((radius.to_bits() >> 1 | 1) as i32 as f32) / HALF_RANGE;
+            *radius = log2(uniform);
+        }
     }
-    draws
+    for block in in_turn(&mut *blocks) {
+        for lane in 0..LANES {
+            // The word's top bit picks a half of the circle, and the rest an angle on it.
+            let word = block[LANES + lane].to_bits();
+            let diameter = (block[lane] * (-8.0 * std::f32::consts::LN_2)).sqrt();
+            block[lane] = f32::from_bits(diameter.to_bits() ^ (word & 1 << 31));
+            block[LANES + lane] = sine_of_eighth_turns((word << 1) as i32 as f32 / HALF_RANGE);
+        }
+    }
+    for block in in_turn(blocks) {
+        for lane in 0..LANES {
+            // Both coordinates follow from the sine of half the angle.
+            let (diameter, sine) = (block[lane], block[LANES + lane]);
+            block[lane] = (diameter * sine) * (1.0 - sine * sine).sqrt();
+            block[LANES + lane] = diameter * (0.5 - sine * sine);
+        }
+    }
 }
 
 /// sin(x·π/4) for |x| ≤ 1, to about 1e-6.
@@ -120,7 +132,9 @@ mod tests {
     #[test]
     fn extreme_words_give_finite_numbers() {
         for word in [0, 1, u32::MAX, 1 << 31] {
-            assert!(box_muller(&[word; BLOCK]).iter().all(|draw| draw.abs() < 6.7));
+            let mut blocks = [[f32::from_bits(word); BLOCK]];
+            box_muller(&mut blocks);
+            assert!(blocks[0].iter().all(|draw| draw.abs() < 6.7));
         }
     }
 }

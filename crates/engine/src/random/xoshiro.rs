@@ -6,7 +6,7 @@ use super::derive;
 
 pub const LANES: usize = 16;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct Xoshiro([[u32; LANES]; 4]);
 
 impl Xoshiro {

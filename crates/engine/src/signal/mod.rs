@@ -10,7 +10,7 @@ use rand::Rng;
 
 use self::measurements::Autoregression;
 use crate::math::{Matrix, vector};
-use crate::random::{Dice, Stream};
+use crate::random::{Dice, Normal, Stream};
 use crate::scenario::{ScenarioError, SignalSettings};
 
 /// What all nodes measure in one iteration.
@@ -25,6 +25,7 @@ pub struct Samples {
 /// Produces the secret and the samples of one run.
 pub(crate) struct Source {
     dice: Dice,
+    normal: Normal,
     recorded: Option<Arc<Autoregression>>,
     /// Which draw `secret` holds.
     draw: Option<u64>,
@@ -37,8 +38,14 @@ impl Source {
         let samples =
             Samples { regressors: Matrix::zeros(nodes, signal.length), targets: vec![0.0; nodes] };
         let recorded = signal.autoregression()?;
-        let mut source =
-            Self { dice, recorded, draw: None, secret: vec![0.0; signal.length], samples };
+        let mut source = Self {
+            dice,
+            normal: Normal::default(),
+            recorded,
+            draw: None,
+            secret: vec![0.0; signal.length],
+            samples,
+        };
         source.update_secret(signal, 0);
         Ok(source)
     }
@@ -67,17 +74,18 @@ impl Source {
             return recorded.read(iteration, &mut self.samples);
         }
         let Samples { regressors, targets } = &mut self.samples;
-        let mut normal = self.dice.normal(Stream::Data, iteration);
+        let normal = &mut self.normal;
+        self.dice.restart(normal, Stream::Data, iteration);
         normal.fill(regressors.flat_mut(), signal.regressor_var.sqrt());
         project(regressors, &self.secret, targets);
         normal.add(targets, signal.noise_var.sqrt());
 
         if signal.impulses.probability > 0.0 {
             let mut when = self.dice.chacha(Stream::Impulses, iteration);
-            let mut size = self.dice.normal(Stream::Impulses, iteration);
+            self.dice.restart(normal, Stream::Impulses, iteration);
             for target in targets.chunks_mut(1) {
                 if when.random::<f64>() < signal.impulses.probability {
-                    size.add(target, signal.impulses.variance.sqrt());
+                    normal.add(target, signal.impulses.variance.sqrt());
                 }
             }
         }

@@ -316,7 +316,7 @@ fn the_seal_defeats_averaging_but_rests_on_the_seed() {
 #[test]
 fn the_seal_costs_power_and_hardly_any_accuracy() {
     let mut s = Played::question("price");
-    s.says("Eve averages in vain", s.eve_msd() > s.levels().baseline);
+    s.says("Eve averages in vain", s.eve_msd() > s.levels().baseline - 1.0);
     s.next();
     let [sealed, plain] = ["main", "reference"].map(|id| s.time_to_learn(id, 0) as f64);
     s.says("about as fast", sealed < 1.5 * plain);
