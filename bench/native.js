@@ -1,11 +1,16 @@
 import { DLMS, V2, commandLine, native, numpy } from "./programs.js";
 import { figure, heading, leastOf, microseconds, target } from "./report.js";
 
-const ROUNDS = 5;
+const ROUNDS = 10;
+
+/** The engine has shortcuts for the paper's α and L. This takes neither. */
+const V2_ELSEWHERE = { ...V2, signal: { length: 24 }, algorithm: { gain: { alpha: 2 } } };
 
 export async function benchNative() {
   heading("Native, for each iteration of one run");
-  for (const [name, scenario] of Object.entries({ DLMS, V2 })) await againstNumpy(name, scenario);
+  await againstNumpy("DLMS", DLMS);
+  await againstNumpy("V2", V2);
+  await againstNumpy("α = 2, L = 24", V2_ELSEWHERE);
 
   const work = { ...V2, runs: 80 };
   const { one, two } = await leastOf(ROUNDS, { one: () => commandLine(work, 1), two: () => commandLine(work, 2) });
@@ -23,7 +28,7 @@ export async function benchNative() {
 /** @param {string} name @param {object} scenario */
 async function againstNumpy(name, scenario) {
   const { difference, version } = numpy(scenario);
-  const times = await leastOf(3, {
+  const times = await leastOf(ROUNDS, {
     ours: () => native(scenario).microseconds,
     theirs: () => numpy(scenario).microseconds,
   });

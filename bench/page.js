@@ -22,7 +22,7 @@ const ITERATIONS_TO_FILL = 20_000;
 /** @param {Browser} browser */
 export async function benchPage(browser) {
   heading("The page at 1280 × 720");
-  const { slowed } = await leastOf(4, { slowed: () => firstMovingFrame(browser) });
+  const { slowed } = await leastOf(10, { slowed: () => firstMovingFrame(browser) });
   target("First moving frame, CPU slowed 4 times", slowed, "ms", { most: 1000 });
 
   for (const [name, scenario] of Object.entries(SCENES)) {
@@ -74,18 +74,18 @@ function firstMovingFrame(browser) {
   const watch = () => {
     const look = () => {
       const moved = Number(document.querySelector("#iteration")?.getAttribute("data-value")) > 0;
-      requestAnimationFrame(moved ? () => performance.mark("moved") : look);
+      requestAnimationFrame(moved ? () => console.info(performance.now()) : look);
     };
     look();
   };
+  /** @type {Promise<import("playwright-core").ConsoleMessage>} */
+  let message;
   const prepare = async (/** @type {Page} */ page) => {
     await (await page.context().newCDPSession(page)).send("Emulation.setCPUThrottlingRate", { rate: 4 });
     await page.addInitScript(watch);
+    message = page.waitForEvent("console", (printed) => printed.type() === "info");
   };
-  return withPage(browser, { prepare }, async (page) => {
-    const time = await page.waitForFunction(() => performance.getEntriesByName("moved")[0]?.startTime, null, { polling: 200 });
-    return time.jsonValue();
-  });
+  return withPage(browser, { prepare, undisturbed: true }, async () => Number((await message).text()));
 }
 
 /** As the Paper view does, with one worker for each. @param {Page} page */

@@ -32,7 +32,7 @@ export async function benchWorkers(browser) {
       { workers, jobs: JOBS, scenario: JSON.stringify({ ...V2, runs: 1 }) },
     );
 
-  const times = await leastOf(4, {
+  const times = await leastOf(10, {
     two: async () => (await time(2)).all,
     one: async () => (await time(1)).all,
     ours: async () => (1000 * (await time(1)).fastest) / V2.iterations,

@@ -17,6 +17,7 @@ const PATIENCE_MS = 90_000;
  * @property {"reduce" | "no-preference"} [reducedMotion]
  * @property {boolean} [hasTouch]
  * @property {string[]} [permissions] Such as `["clipboard-read"]`.
+ * @property {boolean} [undisturbed] For timing the start: neither intercepts requests nor waits for the page.
  * @property {(page: import("playwright-core").Page) => Promise<unknown>} [prepare] Runs before loading.
  */
 
@@ -26,7 +27,7 @@ const PATIENCE_MS = 90_000;
  * @param {import("playwright-core").Browser} browser
  * @param {VisitOptions} options
  */
-export async function visit(browser, { scenario, hash, query, singleFile, prepare, ...device } = {}) {
+export async function visit(browser, { scenario, hash, query, singleFile, undisturbed, prepare, ...device } = {}) {
   const context = await browser.newContext({ ...device, offline: singleFile });
   context.setDefaultTimeout(PATIENCE_MS);
   const site = await serveSite();
@@ -47,17 +48,18 @@ export async function visit(browser, { scenario, hash, query, singleFile, prepar
     context.on("console", (message) => {
       if (message.type() === "error") problems.push(`Console: ${message.text()} ${message.location().url}`);
     });
-    await context.route(
-      ({ href, protocol }) => !href.startsWith(home) && !["blob:", "data:"].includes(protocol),
-      (route) => {
+    const isOutside = (/** @type {URL} */ { href, protocol }) =>
+      !href.startsWith(home) && !["blob:", "data:"].includes(protocol);
+    if (!undisturbed) {
+      await context.route(isOutside, (route) => {
         problems.push(`Request outside the site: ${route.request().url()}`);
         return route.abort();
-      },
-    );
+      });
+    }
     const page = await context.newPage();
     await prepare?.(page);
     await page.goto(url.href);
-    await started(page);
+    if (!undisturbed) await started(page);
     return { page, problems, served: site.served, close };
   } catch (error) {
     await close();

@@ -18,9 +18,18 @@
     if (error instanceof WebAssembly.RuntimeError) twinveilCrash(String(error));
   };
 
+  const parsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+
+  /** Runs while the page is still being read, unless the module is itself part of that page. */
+  const compile = async () => {
+    if ("singleFile" in document.documentElement.dataset) await parsed;
+    return WebAssembly.compile(await twinveilAsset("page_bg.wasm"));
+  };
+
   const boot = async () => {
     const missing = missingFeature();
     if (missing) {
+      await parsed;
       twinveilFailure({
         title: `Twinveil needs ${missing}`,
         advice: "This browser lacks it or has it turned off. Try a current Firefox, Chrome, Edge or Safari.",
@@ -30,9 +39,9 @@
     addEventListener("error", (event) => reportTrap(event.error));
     addEventListener("unhandledrejection", (event) => reportTrap(event.reason));
     try {
-      const bytes = await twinveilAsset("page_bg.wasm");
+      const module = await compile().finally(() => parsed);
       if (typeof wasm_bindgen !== "function") throw new Error("page.js could not be downloaded");
-      await wasm_bindgen({ module_or_path: bytes });
+      await wasm_bindgen({ module_or_path: module });
       document.documentElement.dataset.boot ??= "ready";
     } catch (error) {
       twinveilFailure({
@@ -44,5 +53,5 @@
     }
   };
 
-  addEventListener("DOMContentLoaded", boot);
+  boot();
 }

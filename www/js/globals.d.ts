@@ -1,6 +1,6 @@
 /** The bindings that wasm-bindgen generates. */
 declare const wasm_bindgen: {
-  (options: { module_or_path: BufferSource }): Promise<unknown>;
+  (options: { module_or_path: BufferSource | WebAssembly.Module }): Promise<unknown>;
   initSync(options: { module: WebAssembly.Module }): unknown;
 };
 

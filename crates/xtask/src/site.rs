@@ -34,19 +34,20 @@ impl Site {
         self.files.iter_mut().filter(|(path, _)| path.ends_with(".wasm"))
     }
 
-    /// The static site. Code and styles are named after their content, so no cache can mix two
+    /// The static site. Code is named after its content, so no cache can mix two
     /// versions. Files in folders keep their names, so that they can be edited in place.
     pub fn hashed_files(self) -> BTreeMap<String, Vec<u8>> {
         let Self { mut html, files } = self;
         let mut hashed = BTreeMap::new();
         for (mut path, content) in files {
-            if let Some((stem, extension @ ("js" | "css" | "wasm"))) = path.rsplit_once('.')
+            if let Some((stem, extension @ ("js" | "wasm"))) = path.rsplit_once('.')
                 && !stem.contains('/')
             {
                 let name = format!("{stem}-{}.{extension}", fingerprint(&content));
                 html = html.replace(&reference(&path), &reference(&name));
                 let entry = format!("<link data-asset=\"{path}\" href=\"{name}\">\n");
-                insert_before(&mut html, "</body>", &entry);
+                // The start-up script reads these before the rest of the page has arrived.
+                html.insert_str(html.find("<script").unwrap_or(html.len()), &entry);
                 path = name;
             }
             hashed.insert(path, content);
@@ -61,13 +62,14 @@ impl Site {
         for (path, content) in &self.files {
             let tag = tag_that_loads(&html, path);
             match (tag, path.rsplit('.').next()) {
-                (Some(tag), Some("css")) => html.replace_range(tag, &inline("style", content)?),
                 // The original's closing tag stays.
                 (Some(tag), Some("js")) => {
-                    html.replace_range(
-                        tag,
-                        inline("script", content)?.trim_end_matches("</script>"),
+                    let code = str::from_utf8(content)?;
+                    ensure!(
+                        !code.contains("</script"),
+                        "{path} contains `</script`, so cannot be inlined"
                     );
+                    html.replace_range(tag, &format!("<script>{code}"));
                 }
                 (preload, _) => {
                     html.replace_range(preload.unwrap_or_default(), "");
@@ -76,7 +78,7 @@ impl Site {
                     let entry = format!(
                         "<script type=\"text/plain\" data-asset=\"{name}\">{data}</script>\n"
                     );
-                    insert_before(&mut html, "</body>", &entry);
+                    html.insert_str(html.rfind("</body>").unwrap_or(html.len()), &entry);
                 }
             }
         }
@@ -114,27 +116,13 @@ fn tag_that_loads(html: &str, path: &str) -> Option<Range<usize>> {
     ["<link", "<script"].iter().any(|name| html[tag.clone()].starts_with(name)).then_some(tag)
 }
 
-fn inline(tag: &str, content: &[u8]) -> Result<String> {
-    let text = str::from_utf8(content)?;
-    ensure!(
-        !text.contains(&format!("</{tag}")),
-        "a {tag} that contains `</{tag}` cannot be inlined"
-    );
-    Ok(format!("<{tag}>{text}</{tag}>"))
-}
-
-fn insert_before(html: &mut String, closing_tag: &str, text: &str) {
-    html.insert_str(html.rfind(closing_tag).unwrap_or(html.len()), text);
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
 
     fn site(worker: &str) -> Site {
-        let html = r#"<html><link rel="stylesheet" href="./a.css"/><link rel="preload" href="./page.wasm"><script defer src="./page.js"></script><body></body>"#;
+        let html = r#"<html><link rel="preload" href="./page.wasm"><script defer src="./page.js"></script><body></body>"#;
         let files = [
-            ("a.css", "p{}"),
             ("page.js", "go()"),
             ("page.wasm", "abc"),
             ("worker.js", worker),
@@ -163,7 +151,7 @@ mod tests {
     #[test]
     fn the_single_file_holds_everything_and_refers_to_nothing() {
         let html = site("").single_file().unwrap();
-        assert!(html.contains("<style>p{}</style><script>go()</script><body>"));
+        assert!(html.contains("<script>go()</script><body>"));
         assert!(html.contains("data-asset=\"page.wasm\">YWJj<"));
         assert!(html.contains("data-asset=\"lesson/1.md\">aGk=<"));
         assert!(!html.contains("./"));

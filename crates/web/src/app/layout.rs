@@ -2,7 +2,7 @@
 
 use twinveil_engine::scenario::{Control, Parameter};
 
-use super::{State, View, add_panel, on_action};
+use super::{State, View, add_first_panel, on_action};
 use crate::browser::dom::{self, ElementExt};
 use crate::controls;
 
@@ -69,7 +69,7 @@ impl Layout {
 pub(super) fn mount() {
     on_action("detail", |state, tab| state.layout.detail = tab.attribute("data-detail"));
     let mut shown: Option<Layout> = None;
-    add_panel(move |state, frame| {
+    add_first_panel(move |state, frame| {
         if !frame.changed {
             return;
         }

@@ -64,7 +64,9 @@ type Panel = Box<dyn FnMut(&State, &Frame)>;
 
 #[derive(Default)]
 struct Screen {
-    panels: Vec<Panel>,
+    /// Each with whether it is in the very first frame.
+    panels: Vec<(Panel, bool)>,
+    has_started: bool,
     frame: Frame,
     /// When text was last written, and whether the run has moved since.
     told_at: f64,
@@ -106,7 +108,13 @@ pub fn mount() {
 
 /// Adds something to draw each frame, after those added before. Call it while mounting.
 pub fn add_panel(panel: impl FnMut(&State, &Frame) + 'static) {
-    SCREEN.with_borrow_mut(|screen| screen.panels.push(Box::new(panel)));
+    SCREEN.with_borrow_mut(|screen| screen.panels.push((Box::new(panel), false)));
+}
+
+/// As [`add_panel`], for the few that also make the very first frame. Code runs slowly the first
+/// time, so leaving the others to the second frame gets the network moving sooner.
+pub fn add_first_panel(panel: impl FnMut(&State, &Frame) + 'static) {
+    SCREEN.with_borrow_mut(|screen| screen.panels.push((Box::new(panel), true)));
 }
 
 /// A canvas in the markup, whose resizing brings a new frame.
@@ -172,7 +180,13 @@ fn on_frame() {
             }
             let redraw = retell || touched || (progress.moved && !screen.frame.calm);
             screen.frame = Frame { now, changed, redraw, retell, ..screen.frame };
-            screen.panels.iter_mut().for_each(|panel| panel(state, &screen.frame));
+            let all = std::mem::replace(&mut screen.has_started, true);
+            for (panel, _) in screen.panels.iter_mut().filter(|(_, is_first)| all || *is_first) {
+                panel(state, &screen.frame);
+            }
+            if !all {
+                refresh();
+            }
         });
     });
     if progress.busy {

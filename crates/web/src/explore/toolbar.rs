@@ -41,7 +41,7 @@ pub fn mount() {
 
     let readouts = ["#iteration", "#network-msd", "#eavesdropper-msd", "#eavesdropper-similarity"]
         .map(dom::find);
-    app::add_panel(move |state, frame| {
+    app::add_first_panel(move |state, frame| {
         if frame.changed {
             show_controls(state);
         }

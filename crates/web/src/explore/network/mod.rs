@@ -22,7 +22,7 @@ pub fn mount() {
     pointer::mount(&canvas);
     inspector::mount();
     let mut painter = draw::Painter::default();
-    app::add_panel(move |state, frame| {
+    app::add_first_panel(move |state, frame| {
         // Messages keep moving between the iterations of a slow run.
         let moving = state.run.playing && !frame.calm;
         let frame = app::Frame { redraw: frame.redraw || moving, ..*frame };
