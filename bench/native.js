@@ -1,7 +1,7 @@
 import { DLMS, V2, commandLine, native, numpy } from "./programs.js";
-import { figure, heading, leastOf, microseconds, target } from "./report.js";
+import { figure, heading, leastOf, microseconds, speedUpOnTwo, target } from "./report.js";
 
-const ROUNDS = 10;
+const ROUNDS = 11;
 
 /** The engine has shortcuts for the paper's α and L. This takes neither. */
 const V2_ELSEWHERE = { ...V2, signal: { length: 24 }, algorithm: { gain: { alpha: 2 } } };
@@ -12,9 +12,8 @@ export async function benchNative() {
   await againstNumpy("V2", V2);
   await againstNumpy("α = 2, L = 24", V2_ELSEWHERE);
 
-  const work = { ...V2, runs: 80 };
-  const { one, two } = await leastOf(ROUNDS, { one: () => commandLine(work, 1), two: () => commandLine(work, 2) });
-  target("Two threads against one", one / two, "times", { least: 1.7 });
+  const speedUp = await speedUpOnTwo(ROUNDS, (threads) => commandLine({ ...V2, runs: 80 }, threads));
+  target("Two threads against one", speedUp, "times", { least: 1.7 });
 
   heading("Native V2 at ten times the size");
   const short = { iterations: 200, runs: 6 };

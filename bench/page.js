@@ -22,7 +22,7 @@ const ITERATIONS_TO_FILL = 20_000;
 /** @param {Browser} browser */
 export async function benchPage(browser) {
   heading("The page at 1280 × 720");
-  const { slowed } = await leastOf(10, { slowed: () => firstMovingFrame(browser) });
+  const { slowed } = await leastOf(11, { slowed: () => firstMovingFrame(browser) });
   target("First moving frame, CPU slowed 4 times", slowed, "ms", { most: 1000 });
 
   for (const [name, scenario] of Object.entries(SCENES)) {

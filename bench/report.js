@@ -40,3 +40,15 @@ export async function leastOf(rounds, measures) {
   }
   return least;
 }
+
+/**
+ * The median, over several rounds, of the time on one processor against the time on two. The least
+ * times would not do: one processor has a quiet moment far more often than both have.
+ * @param {number} rounds
+ * @param {(processors: number) => number | Promise<number>} time
+ */
+export async function speedUpOnTwo(rounds, time) {
+  const ratios = [];
+  while (ratios.length < rounds) ratios.push((await time(1)) / (await time(2)));
+  return ratios.sort((a, b) => a - b)[Math.floor(rounds / 2)];
+}

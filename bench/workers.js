@@ -1,9 +1,10 @@
 import { visit } from "../tests/support/visit.js";
 import { exposeWorkers } from "../tests/support/worker.js";
 import { V2, numpy } from "./programs.js";
-import { figure, heading, leastOf, microseconds, target } from "./report.js";
+import { figure, heading, leastOf, microseconds, speedUpOnTwo, target } from "./report.js";
 
-const JOBS = 24;
+const JOBS = 40;
+const ROUNDS = 11;
 
 /** @param {import("playwright-core").Browser} browser */
 export async function benchWorkers(browser) {
@@ -32,15 +33,14 @@ export async function benchWorkers(browser) {
       { workers, jobs: JOBS, scenario: JSON.stringify({ ...V2, runs: 1 }) },
     );
 
-  const times = await leastOf(10, {
-    two: async () => (await time(2)).all,
-    one: async () => (await time(1)).all,
+  const times = await leastOf(ROUNDS, {
     ours: async () => (1000 * (await time(1)).fastest) / V2.iterations,
     theirs: () => numpy(V2).microseconds,
   });
+  const speedUp = await speedUpOnTwo(ROUNDS, async (workers) => (await time(workers)).all);
   await close();
   figure("V2, NumPy", microseconds(times.theirs));
   figure("V2, Twinveil", microseconds(times.ours));
   target("V2 against NumPy", times.theirs / times.ours, "times", { least: 6 });
-  target("Two workers against one", times.one / times.two, "times", { least: 1.7 });
+  target("Two workers against one", speedUp, "times", { least: 1.7 });
 }

@@ -221,23 +221,18 @@ fn combine(
     combined: &mut Matrix,
 ) {
     let mut first_row = 0;
-    for receiver in receivers {
-        let (links, out) = (graph.incoming(receiver), combined.row_mut(receiver));
-        let own = (graph.own_weight(receiver), kept.row(receiver));
-        match arrivals {
-            Arrivals::BySender(sent) => {
-                let terms = links.iter().map(|link| (link.weight, sent.row(link.sender)));
-                vector::weighted_sum(out, own, terms);
-            }
-            Arrivals::ByLink(inbox) => {
-                let rows = links.iter().zip(first_row..);
-                vector::weighted_sum(
-                    out,
-                    own,
-                    rows.map(|(link, row)| (link.weight, inbox.row(row))),
-                );
-            }
+    let (Arrivals::BySender(messages) | Arrivals::ByLink(messages)) = arrivals;
+    let by_link = matches!(arrivals, Arrivals::ByLink(_));
+    for_width!(kept, |width| {
+        let (kept, messages) = (kept.rows_of(width), messages.rows_of(width));
+        let rows = combined.flat_mut()[receivers.start * width..].chunks_exact_mut(width);
+        for (out, receiver) in rows.zip(receivers) {
+            let links = graph.incoming(receiver);
+            let terms = links.iter().zip(first_row..).map(|(link, row)| {
+                (link.weight, messages.get(if by_link { row } else { link.sender }))
+            });
+            vector::weighted_sum(out, (graph.own_weight(receiver), kept.get(receiver)), terms);
+            first_row += links.len();
         }
-        first_row += links.len();
-    }
+    })
 }

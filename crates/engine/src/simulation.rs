@@ -8,7 +8,7 @@ use crate::eavesdropper::{Eavesdropper, Notes};
 use crate::gain::Gain;
 use crate::links::{Links, Traffic};
 use crate::mask::MaskBook;
-use crate::math::{Matrix, vector};
+use crate::math::{Matrix, for_width, vector};
 use crate::network::Graph;
 use crate::random::{Dice, Normal, Stream};
 use crate::scenario::{Change, Scenario, ScenarioError};
@@ -270,10 +270,12 @@ impl Simulation {
 #[multiversion(targets = "simd")]
 fn mean_deviation(estimates: &Matrix, secret: &[f64], graph: &Graph) -> f64 {
     let mut total = 0.0;
-    for (node, estimate) in estimates.rows().enumerate() {
-        if graph.is_active(node) {
-            total += vector::squared_distance(estimate, secret);
+    for_width!(estimates, |width| {
+        for (node, estimate) in estimates.flat().chunks_exact(width).enumerate() {
+            if graph.is_active(node) {
+                total += vector::squared_distance(estimate, secret);
+            }
         }
-    }
+    });
     total / graph.active_nodes() as f64
 }

@@ -14,9 +14,11 @@ use crate::{
 
 pub const FOLDER: &str = "dist";
 
-/// LLVM has already shaped the hot loops, so the smallest level costs no speed here.
-const WASM_OPT_FLAGS: [&str; 7] = [
+/// LLVM has already shaped the hot loops, so the smallest level costs little speed here.
+const WASM_OPT_FLAGS: [&str; 8] = [
     "-Oz",
+    // Lets it fold offsets into loads. The lowest kilobyte is the far end of a 1 MB stack.
+    "--low-memory-unused",
     "--enable-bulk-memory",
     "--enable-multivalue",
     "--enable-nontrapping-float-to-int",

@@ -115,7 +115,7 @@ impl Round<'_> {
             let Nodes { sent, mask, .. } = self.nodes;
             mask.reshape(self.graph.nodes(), sent.width());
             self.masks.derive(&self.settings.mask, self.iteration, mask);
-            vector::update(sent.flat_mut(), mask.flat(), |s, mask| s + mask);
+            add(sent, mask);
         }
     }
 
@@ -142,6 +142,11 @@ pub(super) fn apply_keys(inbox: &mut Inbox, keys: &Matrix) {
     if let Some((row, noted)) = &mut inbox.probed {
         keys.row(*row).clone_into(noted);
     }
+}
+
+#[multiversion(targets = "simd")]
+pub(super) fn add(values: &mut Matrix, terms: &Matrix) {
+    vector::update(values.flat_mut(), terms.flat(), |x, term| x + term);
 }
 
 #[multiversion(targets = "simd")]

@@ -6,7 +6,7 @@
 
 use rand::RngCore;
 
-use super::round::{apply_keys, subtract_masks};
+use super::round::{add, apply_keys, subtract_masks};
 use super::{Algorithm, Nodes, Profile, Round};
 use crate::links::{Exchange, Inbox, gather};
 use crate::math::{Matrix, vector};
@@ -89,7 +89,7 @@ fn send(round: &mut Round<'_>, width: f64) {
     if round.settings.is_masked() {
         mask.reshape(round.graph.nodes(), sent.width());
         round.masks.derive_uniform(width, round.iteration, mask);
-        vector::update(sent.flat_mut(), mask.flat(), |s, mask| s + mask);
+        add(sent, mask);
     }
     wrap_all(sent, width);
 }

@@ -6,7 +6,7 @@
 mod normal;
 mod xoshiro;
 
-pub use normal::{BLOCK, Normal, box_muller};
+pub use normal::{BLOCK, Normal, box_muller, set_scaled};
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
 

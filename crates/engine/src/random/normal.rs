@@ -41,8 +41,7 @@ impl Normal {
 
     /// Sets each value to a draw from N(0, std²).
     pub fn fill(&mut self, values: &mut [f64], std: f64) {
-        values.fill(0.0);
-        self.add(values, std);
+        if std > 0.0 { set_scaled(values, self.take(values.len()), std) } else { values.fill(0.0) }
     }
 
     /// The next `count` draws from N(0, 1).
@@ -75,6 +74,13 @@ fn draw_words(seed: Option<u64>, generator: &mut Xoshiro, blocks: &mut [[u32; BL
 fn add_scaled(values: &mut [f64], draws: &[f32], std: f64) {
     for (value, &draw) in values.iter_mut().zip(draws) {
         *value += std * f64::from(draw);
+    }
+}
+
+#[multiversion(targets = "simd")]
+pub fn set_scaled(values: &mut [f64], draws: &[f32], std: f64) {
+    for (value, &draw) in values.iter_mut().zip(draws) {
+        *value = std * f64::from(draw);
     }
 }
 

@@ -9,7 +9,7 @@ use multiversion::multiversion;
 use rand::Rng;
 
 use self::measurements::Autoregression;
-use crate::math::{Matrix, vector};
+use crate::math::{Matrix, for_width, vector};
 use crate::random::{Dice, Normal, Stream};
 use crate::scenario::{ScenarioError, SignalSettings};
 
@@ -94,9 +94,11 @@ impl Source {
 
 #[multiversion(targets = "simd")]
 fn project(regressors: &Matrix, secret: &[f64], targets: &mut [f64]) {
-    for (target, regressor) in targets.iter_mut().zip(regressors.rows()) {
-        *target = vector::dot(regressor, secret);
-    }
+    for_width!(regressors, |width| {
+        for (target, regressor) in targets.iter_mut().zip(regressors.flat().chunks_exact(width)) {
+            *target = vector::dot(regressor, secret);
+        }
+    })
 }
 
 /// Zeroes all but `keep` entries, each set of survivors being equally likely.
