@@ -27,9 +27,9 @@ fn markup(run: &Run) -> String {
         )
     });
     format!(
-        "<table><thead><tr><th>Means over the run<th>Messages<th>Side channel<th>Raw data\
+        "<table><thead><tr><th>Scheme<th>Messages<th>Side channel<th>Raw data\
          <th>Transmit power<th>…without noise</thead>{rows}</table>\
-         <p class=help>Traffic is in numbers per node and iteration. Power is the mean square of a sent number.</p>\
+         <p class=help>Means over the run. Traffic is in numbers per node and iteration. Power is the mean square of a sent number.</p>\
          <p>{}{}</p>",
         budget_sentence(run),
         wraps.unwrap_or_default(),

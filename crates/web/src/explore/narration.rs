@@ -4,15 +4,13 @@ use twinveil_engine::eavesdropper::Strategy;
 use twinveil_engine::timeline::Track;
 use twinveil_engine::{Scenario, decibels};
 
-use super::outcome::{self, Levels};
+use super::outcome::{self, LEARNED_DB, Levels};
 use crate::app::{self, Run};
 use crate::browser::dom::{self, ElementExt};
 use crate::text::{self, db};
 
 /// A sentence needs longer on the screen than a number.
 const INTERVAL_MS: f64 = 1500.0;
-/// A network this many dB below knowing nothing has 90 % of the secret's energy.
-const LEARNED_DB: f64 = 10.0;
 /// One run's level wanders by less than this.
 const CLEAR_GAP_DB: f64 = 2.0;
 

@@ -9,8 +9,12 @@ use crate::text;
 
 /// Iterations over which a level is averaged.
 const SPAN: u64 = 40;
+/// With fewer, the jitter of a large step would often pass for learning.
+const SPANS_COMPARED: u64 = 4;
 /// A fall of less than this many dB from one span to the next is noise.
 const LEARNING_DB: f64 = 1.0;
+/// A network this many dB below knowing nothing has 90 % of the secret's energy.
+pub const LEARNED_DB: f64 = 10.0;
 /// A new secret leaves the network about 3 dB above knowing nothing, and seldom this far.
 const BEYOND_A_NEW_SECRET_DB: f64 = 6.0;
 
@@ -21,7 +25,7 @@ pub struct Levels {
     pub baseline: f64,
     /// Her MSD and her similarity.
     pub eavesdropper: Option<[f64; 2]>,
-    /// How far the MSD fell from the span before, once there has been one.
+    /// How far the MSD is below the lowest of the spans before, once there has been one.
     pub fall: Option<f64>,
 }
 
@@ -37,7 +41,9 @@ impl Levels {
             if count > 0.0 { Some(sum / count) } else { track.history().at(to).and_then(value) }
         };
         let msd = mean(end, |point| Some(point.msd)).unwrap_or_default();
-        let earlier = (end >= since + 2 * SPAN).then(|| mean(end - SPAN, |point| Some(point.msd)));
+        let spans_back = (1..=SPANS_COMPARED).filter(|back| end >= since + (back + 1) * SPAN);
+        let earlier =
+            spans_back.filter_map(|back| mean(end - back * SPAN, |point| Some(point.msd)));
         let eve_msd = mean(end, |point| Some(point.eavesdropper?[0]));
         Self {
             msd,
@@ -45,7 +51,7 @@ impl Levels {
             eavesdropper: eve_msd
                 .zip(mean(end, |point| Some(point.eavesdropper?[1])))
                 .map(Into::into),
-            fall: earlier.flatten().map(|earlier| earlier - msd),
+            fall: earlier.reduce(f64::min).map(|earlier| earlier - msd),
         }
     }
 

@@ -45,6 +45,7 @@ pub(super) fn draw(
         );
         let width = canvas.text_width(&label);
         let right = if x - width - 4.0 < chart.top_left[0] { x + width + 4.0 } else { x - 4.0 };
+        let right = right.min(canvas.width - 1.0);
         if let Some(row) = taken_from.iter().position(|&from| right < from) {
             taken_from[row] = right - width - 6.0;
             let y = top - 7.0 + 14.0 * row as f64;
@@ -57,6 +58,9 @@ fn describe(path: &str, value: &Value) -> String {
     let Ok(Parameter { label, control, .. }) = Parameter::find(path) else { return String::new() };
     match (control, value) {
         _ if path == "signal.draw" => NEW_SECRET.to_owned(),
+        (_, Value::Bool(on)) if path == "mask.shared" => {
+            (if *on { "Seed shared" } else { "Seed not shared" }).to_owned()
+        }
         (Control::Menu(choices), _) => {
             let chosen = choices.iter().find(|(id, _)| value == id);
             chosen.map_or(*label, |(_, name)| name).to_owned()

@@ -61,11 +61,7 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
     let margin = lines.iter().map(|line| canvas.text_width(&line.name)).fold(0.0, f64::max) + 8.0;
     let chart = Chart::new(canvas, palette, window.map(|x| x as f64), levels, margin);
     chart.draw_lines(&lines);
-    if let Some(&(end, level)) = lines.last().and_then(|nothing| nothing.points.last()) {
-        let [x, y] = chart.place(end, level);
-        canvas.set_font(11, false, "right");
-        canvas.label("knowing nothing", [x, y + 9.0], palette.muted, palette.surface);
-    }
+    name_baseline(&chart, &lines, margin, frame);
     marks::draw(&chart, state.run.timeline.scenario(), window, palette);
     chart.label_ends(&lines);
     if let Some(pointer) = state.interaction.plot_hover {
@@ -73,6 +69,24 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
     }
     if frame.retell {
         canvas.describe(&finding(state, theory));
+    }
+}
+
+/// Under the last line or else over it, wherever no curve ends or has its name.
+fn name_baseline(chart: &Chart<'_>, lines: &[Line], name_width: f64, frame: &Frame) {
+    const NAME: &str = "knowing nothing";
+    let end = |line: &Line| line.points.last().map(|&(at, level)| chart.place(at, level));
+    let Some((Some([x, y]), curves)) = lines.split_last().map(|(last, rest)| (end(last), rest))
+    else {
+        return;
+    };
+    chart.canvas.set_font(11, false, "right");
+    let left = x - chart.canvas.text_width(NAME) - name_width;
+    let is_free = |y: &f64| {
+        !curves.iter().filter_map(end).any(|end| end[0] > left && (end[1] - y).abs() < 13.0)
+    };
+    if let Some(y) = [y + 9.0, y - 9.0].into_iter().find(is_free) {
+        chart.canvas.label(NAME, [x, y], frame.palette.muted, frame.palette.surface);
     }
 }
 

@@ -1,11 +1,14 @@
 //! A table of measurements in place of the simulated data, with settings that suit it.
 
 use twinveil_engine::algorithms::Algorithm;
+use twinveil_engine::decibels;
+use twinveil_engine::math::vector;
 use twinveil_engine::signal::measurements::{Autoregression, Measurements};
 use twinveil_engine::{Scenario, monte_carlo};
 use twinveil_formats::{Measurements as Table, Network, read_measurements};
 
 use super::{Choices, Outcome, Proposal, counted, network, positive, preview, whole};
+use crate::explore::outcome::LEARNED_DB;
 use crate::text;
 
 /// The plot is this many passes over the data wide, within these bounds on iterations.
@@ -46,7 +49,7 @@ pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outc
     scenario.validate()?;
 
     proposal.notes.extend(describe(&fit, gaps));
-    proposal.notes.extend(trial(scenario));
+    proposal.notes.extend(trial(scenario, decibels(vector::energy(&fit.solution))));
     proposal.news = "The network is learning from your measurements.".to_owned();
     Ok(())
 }
@@ -104,7 +107,7 @@ fn describe(fit: &Autoregression, gaps: usize) -> [String; 2] {
 }
 
 /// How these settings do, unless finding out would keep the visitor waiting.
-fn trial(scenario: &Scenario) -> Option<String> {
+fn trial(scenario: &Scenario, knowing_nothing_db: f64) -> Option<String> {
     let (network, iterations) = (&scenario.network, scenario.iterations);
     let vectors = network.nodes + 2 * network.edge_list().len();
     let rounds = match scenario.algorithm.kind {
@@ -117,6 +120,12 @@ fn trial(scenario: &Scenario) -> Option<String> {
     }
     let summary = monte_carlo::run_all(&Scenario { runs: 1, ..scenario.clone() }).ok()?.summary();
     let outcome = match summary.steady_state_msd_db {
+        Some(level) if level > knowing_nothing_db - LEARNED_DB && !scenario.signal.differences => {
+            format!(
+                "ends at only {}. Values that drift are easier to learn from differences",
+                text::db(level)
+            )
+        }
         Some(level) => format!("ends at {}", text::db(level)),
         None => "diverges. Try a smaller step, or plain DLMS".to_owned(),
     };
