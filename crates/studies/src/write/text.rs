@@ -4,19 +4,24 @@ use crate::model::{Cell, Report, Table};
 
 pub fn report(report: &Report) -> String {
     let mut parts = vec![report.title.clone(), report.finding.clone()];
-    parts.extend(report.table.iter().chain(&report.differences).map(table));
+    parts.extend(report.table.iter().map(|results| table(results, 0)));
+    // Each setting's line of help would make its table wider than a terminal.
+    parts.extend(report.differences.iter().map(|settings| table(settings, 1)));
     parts.extend(report.notes.iter().cloned());
     parts.retain(|part| !part.is_empty());
     parts.join("\n\n") + "\n"
 }
 
-pub fn table(table: &Table) -> String {
-    let words = |cell: &Cell| match &cell.detail {
-        Some(detail) => format!("{} ({})", cell.text, detail.replace('\n', " ")),
-        None => cell.text.clone(),
+fn table(table: &Table, details_from_column: usize) -> String {
+    let words = |(column, cell): (usize, &Cell)| match &cell.detail {
+        Some(detail) if column >= details_from_column => {
+            format!("{} ({})", cell.text, detail.replace('\n', " "))
+        }
+        _ => cell.text.clone(),
     };
     let rows = [&table.columns].into_iter().chain(&table.rows);
-    let mut rows: Vec<Vec<String>> = rows.map(|row| row.iter().map(words).collect()).collect();
+    let mut rows: Vec<Vec<String>> =
+        rows.map(|row| row.iter().enumerate().map(words).collect()).collect();
     let widest = |column: usize| rows.iter().map(|row| row[column].chars().count()).max();
     let widths: Vec<usize> = (0..table.columns.len()).filter_map(widest).collect();
     rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
