@@ -16,7 +16,7 @@ export async function benchNative() {
   target("Two threads against one", speedUp, "times", { least: 1.7 });
 
   heading("Native V2 at ten times the size");
-  const short = { iterations: 200, runs: 6 };
+  const short = { iterations: 200, runs: 20 };
   const ring = (/** @type {number} */ nodes) => ({ ...short, network: { topology: "ring", nodes } });
   const dense = (/** @type {number} */ links) => ({ ...short, network: { nodes: 32, edges: firstPairs(32, links) } });
   await growth("36 to 360 links, and as many nodes", ring(36), ring(360));
@@ -28,7 +28,8 @@ export async function benchNative() {
 async function againstNumpy(name, scenario) {
   const { difference, version } = numpy(scenario);
   const times = await leastOf(ROUNDS, {
-    ours: () => native(scenario).microseconds,
+    // As many runs as last about as long as NumPy's turn.
+    ours: () => native({ ...scenario, runs: 200 }).microseconds,
     theirs: () => numpy(scenario).microseconds,
   });
   figure(`${name}, NumPy ${version}`, microseconds(times.theirs));
