@@ -57,7 +57,13 @@ pub fn has_matching_labels(table: &Table) -> bool {
 
 /// The header, where the entries start, and whether each row starts with a label.
 fn layout<'t, 'a>(table: &'t Table<'a>) -> (Option<&'t Row<'a>>, usize, bool) {
-    if let Some((top, _)) = labelled_header(table) {
+    if let Some((top, side)) = labelled_header(table) {
+        // A symmetric matrix's first row matches its first column too, but has repeats.
+        let labels = table.head[top + 1..].iter().take(side).map(|row| row.get(0));
+        let are_entries = labels.clone().all(|label| label.is_empty() || entry(label).is_some());
+        if are_entries && !detect::are_distinct(&table.head[top + 1..][..labels.len()]) {
+            return (None, top, false);
+        }
         return (Some(&table.head[top]), top + 1, true);
     }
     let start = detect::numbers_start(table);

@@ -53,6 +53,10 @@ impl Links {
 pub struct Ids {
     pub list: Vec<String>,
     index: HashMap<String, usize>,
+    /// The first id with each lower-case form.
+    folded: HashMap<String, usize>,
+    /// The first other spelling that was taken for a known id.
+    pub respelled: Option<(String, usize)>,
 }
 
 impl Ids {
@@ -65,9 +69,24 @@ impl Ids {
             return Ok(index);
         }
         check_limit(self.list.len() + 1, limits::NODES, "nodes")?;
+        self.folded.entry(id.to_lowercase()).or_insert(self.list.len());
         self.index.insert(id.clone(), self.list.len());
         self.list.push(id);
         Ok(self.list.len() - 1)
+    }
+
+    /// Takes `ROOF` for a known `roof`. Single letters stay apart, as both cases are often in use.
+    pub fn find_in_any_case_or_add(&mut self, id: String) -> Result<usize> {
+        if let Some(index) = self.find(&id) {
+            return Ok(index);
+        }
+        match self.folded.get(&id.to_lowercase()).filter(|_| id.chars().count() > 1) {
+            Some(&index) => {
+                self.respelled.get_or_insert((id, index));
+                Ok(index)
+            }
+            None => self.find_or_add(id),
+        }
     }
 }
 

@@ -89,7 +89,7 @@ pub fn numbers_start(table: &Table) -> usize {
     top + table.head[top..].iter().position(has_number).unwrap_or(0)
 }
 
-fn are_distinct(body: &[Row]) -> bool {
+pub fn are_distinct(body: &[Row]) -> bool {
     body.iter().enumerate().all(|(n, row)| body[..n].iter().all(|other| other.get(0) != row.get(0)))
 }
 

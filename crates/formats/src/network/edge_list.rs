@@ -122,16 +122,25 @@ pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
         if target.is_empty() && row.written == 1 && cell::whole(&source).is_none() {
             return Err(row.error(format!("A link needs two nodes, not {}.", quoted(&source))));
         }
-        let source = ids.find_or_add(source).map_err(at_row)?;
         if target.is_empty() {
+            ids.find_or_add(source).map_err(at_row)?;
             alone += 1;
         } else {
-            links.add(source, ids.find_or_add(target).map_err(at_row)?).map_err(at_row)?;
+            let [source, target] = [source, target].map(|id| ids.find_in_any_case_or_add(id));
+            links.add(source.map_err(at_row)?, target.map_err(at_row)?).map_err(at_row)?;
         }
         has_extras |= row.width() > 2;
     }
     if header.is_none() && alone > 0 && links.is_empty() {
         return Err(table.head[start].error("No line holds the two nodes of a link."));
+    }
+    if let Some((other, node)) = &ids.respelled {
+        notes.push(format!(
+            "Names that differ only in letter case, such as {} and {}, are one node. \
+             To keep them apart, first list each in a row of its own.",
+            quoted(&ids.list[*node]),
+            quoted(other)
+        ));
     }
     links.note_dropped(notes);
     if has_extras {
