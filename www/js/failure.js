@@ -52,7 +52,9 @@
     const scenario = globalThis.twinveilRescue;
     twinveilFailure({
       title: "Twinveil has stopped",
-      advice: "This is a fault in the page, not in your settings. Reloading keeps your scenario.",
+      advice:
+        "This is a fault in the page, not in your settings. Reloading keeps your scenario " +
+        "if it fits in a link. Download a larger one first.",
       detail,
       actions: {
         "Reload with this scenario": () => location.reload(),

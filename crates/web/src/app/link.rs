@@ -167,14 +167,14 @@ pub(super) fn mount() {
         if !frame.changed {
             return;
         }
-        let wait = written_at + WRITE_INTERVAL_MS - frame.now;
-        if wait > 0.0 {
-            return come_back_after(wait);
-        }
         let scenario = state.run.timeline.scenario();
         if rescued.as_ref() != Some(scenario) {
             crash::keep_for_rescue(scenario, rescued.as_ref());
             rescued = Some(scenario.clone());
+        }
+        let wait = written_at + WRITE_INTERVAL_MS - frame.now;
+        if wait > 0.0 {
+            return come_back_after(wait);
         }
         let (fragment, _) = state.fragment(&state.options);
         if IN_ADDRESS.replace(fragment.clone()) != fragment {
