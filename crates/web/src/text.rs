@@ -2,17 +2,14 @@
 
 use std::fmt::Display;
 
+use twinveil_studies::words;
+
 /// What stands in for a number that does not exist.
 pub const MISSING: &str = "–";
 
 /// A fixed number of decimals, with a true minus sign and no negative zero.
 pub fn fixed(value: f64, decimals: usize) -> String {
-    if !value.is_finite() {
-        return MISSING.to_owned();
-    }
-    let digits = format!("{:.decimals$}", value.abs());
-    let negative = value < 0.0 && digits.bytes().any(|digit| digit > b'0');
-    if negative { format!("−{digits}") } else { digits }
+    if value.is_finite() { words::fixed(value, decimals) } else { MISSING.to_owned() }
 }
 
 /// A level with its sign: "+25.2 dB".

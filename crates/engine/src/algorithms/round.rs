@@ -157,7 +157,7 @@ fn divide(values: &mut Matrix, divisors: &Matrix) {
 #[multiversion(targets = "simd")]
 fn adapt(nodes: &mut Nodes, step: f64, with_gain: bool) {
     let Nodes { adapted, previous, gradient, gain, .. } = nodes;
-    adapted.reshape_as(previous);
+    adapted.reshape(previous.rows().len(), previous.width());
     let entries = adapted.flat_mut().iter_mut().zip(previous.flat()).zip(gradient.flat());
     if with_gain {
         entries.zip(gain.flat()).for_each(|(((phi, w), p), g)| *phi = w + step * (g * p));

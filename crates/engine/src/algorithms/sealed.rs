@@ -8,7 +8,7 @@ use rand::RngCore;
 
 use super::round::{add, apply_keys, subtract_masks};
 use super::{Algorithm, Nodes, Profile, Round};
-use crate::links::{Exchange, Inbox, gather};
+use crate::links::{Exchange, Inbox, gather, update_from_senders};
 use crate::math::{Matrix, vector};
 use crate::random::Stream;
 use crate::scenario::Scenario;
@@ -98,9 +98,9 @@ fn receive_and_combine(round: &mut Round<'_>, width: f64) {
     let Nodes { estimate, adapted, mask, sent, side, scratch: [pads, keys, ..], .. } = round.nodes;
     let mut recover = |mut inbox: Inbox<'_>| {
         gather(side, inbox.links, keys);
-        for (key, link) in keys.rows_mut().zip(inbox.links) {
-            vector::update(key, pads.row(link.sender), |byte, pad| xor(byte, pad) / LEVELS);
-        }
+        update_from_senders(keys.flat_mut(), inbox.links, pads, |byte, pad| {
+            xor(byte, pad) / LEVELS
+        });
         round.gain.apply(keys);
         if round.settings.is_masked() && round.settings.mask.shared {
             subtract_masks(&mut inbox, mask);

@@ -68,12 +68,6 @@ impl Matrix {
         self.blocks.resize(self.blocks.len().max(self.entries.div_ceil(4)), f64x4::ZERO);
     }
 
-    /// As [`Self::reshape`], to the shape of another.
-    pub fn reshape_as(&mut self, other: &Self) {
-        (self.width, self.entries) = (other.width, other.entries);
-        self.blocks.resize(other.blocks.len(), f64x4::ZERO);
-    }
-
     pub fn copy_from(&mut self, other: &Self) {
         (self.width, self.entries) = (other.width, other.entries);
         self.blocks.clone_from(&other.blocks);
@@ -86,7 +80,7 @@ impl Matrix {
 
     #[inline(always)]
     pub fn row(&self, index: usize) -> &[f64] {
-        &self.flat()[index * self.width..][..self.width]
+        self.rows_of(self.width).get(index)
     }
 
     #[inline(always)]
