@@ -9,27 +9,10 @@ use std::hint::black_box;
 use multiversion::multiversion;
 
 use super::Rule;
-use super::tiles::{into_lanes, out_of_lanes};
+use super::tiles::{LANES, Lanes, into_lanes, out_of_lanes};
 use crate::math::elementary::{at_least, at_most};
 use crate::math::in_turn;
 use crate::math::single::{exp2, log2, rough_inverse_cube_root, two_thirds_power};
-
-/// WebAssembly has narrow registers, and too few for the running sums of more rows.
-pub const LANES: usize = if cfg!(target_family = "wasm") { 8 } else { 16 };
-
-/// One number for each row.
-#[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(target_family = "wasm"), repr(align(64)))]
-pub struct Lanes(pub [f32; LANES]);
-
-impl std::ops::Index<usize> for Lanes {
-    type Output = f32;
-
-    #[inline(always)]
-    fn index(&self, lane: usize) -> &f32 {
-        &self.0[lane]
-    }
-}
 
 /// A row is ordinary if no square or power of it leaves the range of single precision.
 const ORDINARY_RMS: [f32; 2] = [1e-12, 1e12];
@@ -39,6 +22,7 @@ const SCALE_EXPONENTS: [f32; 2] = [-110.0, 40.0];
 /// A shape below 2 to this power is far under the gain's floor.
 const LEAST_SHAPE_EXPONENT: f32 = -100.0;
 
+/// Holds one group of rows, a row in each lane.
 #[derive(Clone, Debug, Default)]
 pub struct Workspace {
     /// Entry r of every row. It holds p, then log2 m, |t| q, and at last the shape's part of g.

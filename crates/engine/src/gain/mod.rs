@@ -9,19 +9,34 @@
 //! ```
 //!
 //! `docs/model.md` says why this differs from the printed formula. The engine's tests hold a plain
-//! version. Here, [`lanes`] works out the gain of ordinary gradients fast and to about six digits,
-//! and [`row`] takes the rest, such as those with zeros.
+//! version. Here, `lanes` works out the gain of ordinary gradients fast and to about six digits,
+//! and `row` takes the rest, such as those with zeros.
 
 mod lanes;
 mod row;
 mod tiles;
 
-use self::lanes::{LANES, Workspace};
+use self::lanes::Workspace;
+use self::tiles::LANES;
 use crate::math::elementary::at_least;
 use crate::math::{Matrix, vector};
-use crate::scenario::{GainSettings, Scenario};
 
 const LEAST_SHARE_OF_FLAT: f64 = 1e-6;
+
+/// The parameters of the gain.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct GainSettings {
+    /// α, the exponent of the correntropy kernel.
+    pub alpha: f64,
+    /// β, the kernel's width.
+    pub beta: f64,
+    /// How much of the gain follows the gradient, from 0 to 1. The rest is flat.
+    pub strength: f64,
+    /// The share of the gradient's rms that is added to each magnitude.
+    pub softening: f64,
+    /// Whether to use the paper's formula as printed, without strength or softening.
+    pub as_printed: bool,
+}
 
 /// The public rule that turns a gradient into a gain.
 #[derive(Clone, Debug)]
@@ -42,14 +57,11 @@ struct Rule {
 }
 
 impl Gain {
+    /// The rule for gradients of `length` entries, where μ is `step_size`.
     pub fn new(settings: GainSettings, step_size: f64, length: usize) -> Self {
         let log_step_ratio = libm::log2(step_size) - libm::log2(settings.beta);
         let rule = Rule { settings, log_step_ratio, flat: settings.flat(length) };
         Self { rule, lanes: Workspace::default(), q: Vec::new(), unusual: Vec::new() }
-    }
-
-    pub fn of(scenario: &Scenario) -> Self {
-        Self::new(scenario.algorithm.gain, scenario.algorithm.step_size, scenario.signal.length)
     }
 
     /// Replaces each row of `rows`, a gradient, by its gain.

@@ -2,9 +2,25 @@
 
 use wide::f32x4;
 
-use super::lanes::{LANES, Lanes};
 use crate::math::in_turn;
 use crate::math::single::{narrow, widen};
+
+/// WebAssembly has narrow registers, and too few for the running sums of more rows.
+pub const LANES: usize = if cfg!(target_family = "wasm") { 8 } else { 16 };
+
+/// One number for each row.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(not(target_family = "wasm"), repr(align(64)))]
+pub struct Lanes(pub [f32; LANES]);
+
+impl std::ops::Index<usize> for Lanes {
+    type Output = f32;
+
+    #[inline(always)]
+    fn index(&self, lane: usize) -> &f32 {
+        &self.0[lane]
+    }
+}
 
 const SIDE: usize = 4;
 

@@ -48,12 +48,15 @@ impl PartialEq for Matrix {
 }
 
 impl Matrix {
+    /// A matrix of zeros.
     pub fn zeros(rows: usize, width: usize) -> Self {
         let mut matrix = Self::default();
         matrix.reshape(rows, width);
         matrix
     }
 
+    /// The matrix that holds `values`, row after row.
+    ///
     /// # Panics
     /// If `values` is not a whole number of rows.
     pub fn from_flat(width: usize, values: Vec<f64>) -> Self {
@@ -68,21 +71,25 @@ impl Matrix {
         self.blocks.resize(self.blocks.len().max(self.entries.div_ceil(4)), f64x4::ZERO);
     }
 
+    /// Takes the shape and contents of `other`, keeping the allocation.
     pub fn copy_from(&mut self, other: &Self) {
         (self.width, self.entries) = (other.width, other.entries);
         self.blocks.clone_from(&other.blocks);
     }
 
+    /// The length of a row.
     #[inline(always)]
     pub fn width(&self) -> usize {
         self.width
     }
 
+    /// Row number `index`, from 0.
     #[inline(always)]
     pub fn row(&self, index: usize) -> &[f64] {
         self.rows_of(self.width).get(index)
     }
 
+    /// Row number `index`, to write.
     #[inline(always)]
     pub fn row_mut(&mut self, index: usize) -> &mut [f64] {
         let width = self.width;
@@ -95,22 +102,26 @@ impl Matrix {
         Rows { flat: self.flat(), width }
     }
 
+    /// Every row, in order.
     #[inline(always)]
     pub fn rows(&self) -> std::slice::ChunksExact<'_, f64> {
         self.flat().chunks_exact(self.width)
     }
 
+    /// Every row, to write.
     #[inline(always)]
     pub fn rows_mut(&mut self) -> std::slice::ChunksExactMut<'_, f64> {
         let width = self.width;
         self.flat_mut().chunks_exact_mut(width)
     }
 
+    /// All entries, row after row.
     #[inline(always)]
     pub fn flat(&self) -> &[f64] {
         &bytemuck::cast_slice(&self.blocks)[..self.entries]
     }
 
+    /// All entries, to write.
     #[inline(always)]
     pub fn flat_mut(&mut self) -> &mut [f64] {
         &mut bytemuck::cast_slice_mut(&mut self.blocks)[..self.entries]

@@ -46,11 +46,13 @@ pub use conversions::{narrow, widen};
 
 #[cfg(not(target_feature = "simd128"))]
 mod conversions {
+    /// Rounds four numbers to single precision.
     #[inline(always)]
     pub fn narrow(values: [f64; 4]) -> [f32; 4] {
         values.map(|value| value as f32)
     }
 
+    /// Four numbers in double precision.
     #[inline(always)]
     pub fn widen(values: [f32; 4]) -> [f64; 4] {
         values.map(f64::from)
@@ -66,6 +68,7 @@ mod conversions {
 
     use bytemuck::cast;
 
+    /// Rounds four numbers to single precision.
     #[inline(always)]
     pub fn narrow(values: [f64; 4]) -> [f32; 4] {
         let [low, high]: [v128; 2] = cast(values);
@@ -75,6 +78,7 @@ mod conversions {
         cast(i64x2_shuffle::<0, 2>(low, high))
     }
 
+    /// Four numbers in double precision.
     #[inline(always)]
     pub fn widen(values: [f32; 4]) -> [f64; 4] {
         let low: v128 = cast(values);

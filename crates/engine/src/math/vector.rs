@@ -33,11 +33,13 @@ fn reduce(
     total
 }
 
+/// a·b
 #[inline(always)]
 pub fn dot(a: &[f64], b: &[f64]) -> f64 {
     reduce(a, b, 0.0, |a, b| a * b, |x, y| x + y)
 }
 
+/// Σ a_r
 #[inline(always)]
 pub fn sum(a: &[f64]) -> f64 {
     reduce(a, a, 0.0, |a, _| a, |x, y| x + y)
@@ -66,6 +68,7 @@ pub fn squared_distance(a: &[f64], b: &[f64]) -> f64 {
     reduce(a, b, 0.0, |a, b| (a - b) * (a - b), |x, y| x + y)
 }
 
+/// The least entry, or infinity if there is none.
 #[inline(always)]
 pub fn least(a: &[f64]) -> f64 {
     reduce(a, a, f64::INFINITY, |a, _| a, at_most)

@@ -77,6 +77,7 @@ fn add_scaled(values: &mut [f64], draws: &[f32], std: f64) {
     }
 }
 
+/// Sets each value to `std` times its draw.
 #[multiversion(targets = "simd")]
 pub fn set_scaled(values: &mut [f64], draws: &[f32], std: f64) {
     for (value, &draw) in values.iter_mut().zip(draws) {

@@ -3,6 +3,7 @@
 mod change;
 mod error;
 mod field;
+mod gain;
 mod json;
 mod link;
 mod parameter;

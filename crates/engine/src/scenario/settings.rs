@@ -2,6 +2,7 @@
 
 use crate::algorithms::{Algorithm, KeyRule};
 use crate::eavesdropper::Strategy;
+pub use crate::gain::GainSettings;
 use crate::mask::{Distribution, Generator};
 use crate::network::{Edge, Position, Topology, Weights};
 use crate::signal::measurements::Measurements;
@@ -70,15 +71,6 @@ pub struct AlgorithmSettings {
     pub side_channel: SideChannelSettings,
     pub own_noise_std: f64,
     pub consensus: ConsensusSettings,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct GainSettings {
-    pub alpha: f64,
-    pub beta: f64,
-    pub strength: f64,
-    pub softening: f64,
-    pub as_printed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
