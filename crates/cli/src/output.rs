@@ -29,9 +29,7 @@ pub fn print_json(value: &impl Serialize) -> Result<()> {
 
 /// Four significant digits, without trailing zeros.
 pub fn number(value: f64) -> String {
-    let rounded: f64 = format!("{value:.3e}").parse().unwrap_or(value);
-    let plain = rounded == 0.0 || (1e-4..1e7).contains(&rounded.abs());
-    if plain { rounded.to_string() } else { format!("{rounded:e}") }
+    twinveil_engine::text::significant(value, 4)
 }
 
 /// "1 node", "2 nodes"

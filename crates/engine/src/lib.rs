@@ -30,6 +30,7 @@ pub mod scenario;
 pub mod signal;
 pub mod simulation;
 pub mod snapshot;
+pub mod text;
 pub mod timeline;
 pub mod variant;
 

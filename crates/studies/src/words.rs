@@ -1,21 +1,8 @@
 //! Numbers and lists as they stand in a sentence.
 
+pub use twinveil_engine::text::{fixed, short};
+
 use crate::model::Level;
-
-/// With a true minus sign, and none before a value that rounds to zero.
-pub fn fixed(value: f64, decimals: usize) -> String {
-    let digits = format!("{:.decimals$}", value.abs());
-    let is_zero = digits.bytes().all(|byte| matches!(byte, b'0' | b'.'));
-    if value < 0.0 && !is_zero { format!("−{digits}") } else { digits }
-}
-
-/// A setting, to three significant digits.
-pub fn short(value: f64) -> String {
-    let scientific = format!("{value:.2e}");
-    let rounded: f64 = scientific.parse().unwrap_or(value);
-    let is_plain = rounded == 0.0 || (1e-3..1e6).contains(&rounded.abs());
-    if is_plain { rounded.to_string().replace('-', "−") } else { format!("{rounded:e}") }
-}
 
 pub fn decibels(db: f64) -> String {
     format!("{}\u{a0}dB", fixed(db, 1))
@@ -46,16 +33,6 @@ pub fn capitalised(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    #[test]
-    fn a_value_that_rounds_to_zero_has_no_sign() {
-        assert_eq!([fixed(-0.04, 1), fixed(-0.06, 1)], ["0.0", "−0.1"]);
-    }
-
-    #[test]
-    fn settings_keep_three_digits_and_tiny_ones_take_an_exponent() {
-        assert_eq!([0.067_86, 1e-5, 1000.0, 0.0].map(short), ["0.0679", "1e-5", "1000", "0"]);
-    }
 
     #[test]
     fn lists_end_in_and() {

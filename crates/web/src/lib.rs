@@ -1,33 +1,23 @@
-//! The Twinveil page and its worker.
+//! The Twinveil page. Each module here uses only those listed before it.
 //!
-//! Both binaries link this library, and each keeps only what it reaches. Code that only [`jobs`]
-//! calls therefore stays out of the first view's download.
+//! 1. [`browser`]: the DOM, canvases, files and workers.
+//! 2. `app`: the frame loop and the events that change the state.
+//! 3. `widgets`: controls, charts and bars that several panels use.
+//! 4. `panels`: each reads the state and draws one thing.
+//! 5. `views`: arrange the panels.
 
-pub mod app;
+mod app;
 pub mod browser;
-pub mod controls;
-pub mod editor;
-pub mod explore;
-pub mod import;
-pub mod jobs;
-pub mod lesson;
-pub mod paper;
-pub mod present;
-pub mod share;
-pub mod text;
-pub mod workers;
+mod panels;
+mod views;
+mod widgets;
 
-/// Starts the page. Panels are drawn in the order in which they mount.
+/// Starts the page. Things are drawn in the order in which they mount.
 pub fn start_page() {
     browser::crash::report_panics();
     app::mount();
-    present::mount();
-    lesson::mount();
-    editor::mount();
-    import::mount();
-    explore::mount();
-    paper::mount();
-    share::mount();
-    controls::mount();
-    app::update(app::link::open);
+    views::mount();
+    panels::mount();
+    widgets::controls::mount();
+    app::update(app::address::open);
 }

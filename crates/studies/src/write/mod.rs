@@ -7,31 +7,14 @@ pub mod text;
 
 use serde_json::Value;
 use twinveil_engine::Scenario;
+use twinveil_engine::text::escape;
 
 use crate::StudyError;
 use crate::model::Records;
 
-/// Makes text safe between tags and inside double-quoted attributes.
-fn escape(text: &str) -> String {
-    let mut safe = String::with_capacity(text.len());
-    for letter in text.chars() {
-        match letter {
-            '&' => safe.push_str("&amp;"),
-            '<' => safe.push_str("&lt;"),
-            '>' => safe.push_str("&gt;"),
-            '"' => safe.push_str("&quot;"),
-            '\n' => safe.push(letter),
-            // XML has no way to write these.
-            '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}' => safe.push(' '),
-            _ => safe.push(letter),
-        }
-    }
-    safe
-}
-
 /// The address that opens a scenario in Explore, ready for an attribute.
 fn href(scenario: &Scenario) -> Option<String> {
-    scenario.to_link().ok().map(|link| escape(&format!("#{link}")))
+    scenario.to_link().ok().map(|link| escape(&format!("#{link}")).into_owned())
 }
 
 pub fn csv(records: &Records) -> Result<String, StudyError> {

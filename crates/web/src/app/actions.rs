@@ -2,11 +2,13 @@
 
 use std::cell::RefCell;
 
+use twinveil_state::State;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent};
 
-use super::{State, update};
+use super::frame::update;
 use crate::browser::dom::{self, ElementExt};
+use crate::browser::palette::Palette;
 
 type Action = fn(&mut State, &Element);
 
@@ -47,6 +49,10 @@ pub(super) fn mount() {
         if let Some((_, action)) = found {
             update(move |state| action(state, &element));
         }
+    });
+    on_action("theme", |state, _| {
+        let dark = Palette::read().is_dark();
+        state.options.set("theme", Some(if dark { "light" } else { "dark" }));
     });
     on_action("dialog", |_, button| {
         dom::find(&format!("#{}", button.attribute("data-dialog"))).open_dialog();

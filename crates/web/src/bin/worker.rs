@@ -1,7 +1,5 @@
 //! Background work, downloaded when the page first asks for a job.
 
-use twinveil_web::{jobs, workers};
-
 fn main() {
-    workers::serve(jobs::run);
+    twinveil_web::browser::workers::serve(twinveil_jobs::run);
 }

@@ -62,22 +62,6 @@ pub fn media_matches(query: &str) -> bool {
     window().match_media(query).ok().flatten().is_some_and(|list| list.matches())
 }
 
-/// Makes any text safe inside markup and quoted attributes.
-pub fn escape(text: &str) -> String {
-    let mut escaped = String::with_capacity(text.len());
-    for character in text.chars() {
-        match character {
-            '&' => escaped.push_str("&amp;"),
-            '<' => escaped.push_str("&lt;"),
-            '>' => escaped.push_str("&gt;"),
-            '"' => escaped.push_str("&quot;"),
-            '\'' => escaped.push_str("&#39;"),
-            plain => escaped.push(plain),
-        }
-    }
-    escaped
-}
-
 /// Setters that leave the element alone if nothing changes, so that they can run every frame.
 pub trait ElementExt {
     fn attribute(&self, name: &str) -> String;
@@ -96,6 +80,8 @@ pub trait ElementExt {
     fn set_checked(&self, checked: bool);
     fn has_focus(&self) -> bool;
     fn take_focus(&self);
+    /// Lets the keyboard reach a box whose contents may scroll.
+    fn let_scroll(&self, label: &str);
     fn open_dialog(&self);
     fn close_dialog(&self);
 }
@@ -154,6 +140,12 @@ impl ElementExt for Element {
 
     fn take_focus(&self) {
         self.unchecked_ref::<HtmlElement>().focus().ok();
+    }
+
+    fn let_scroll(&self, label: &str) {
+        self.set("role", "group");
+        self.set("aria-label", label);
+        self.set("tabindex", "0");
     }
 
     fn open_dialog(&self) {

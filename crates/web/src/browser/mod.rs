@@ -6,17 +6,9 @@ pub mod crash;
 pub mod dom;
 pub mod download;
 pub mod palette;
+pub mod workers;
 
-use wasm_bindgen::JsValue;
-
-/// The message of a thrown JavaScript value.
-pub fn describe(error: &JsValue) -> String {
-    let message = js_sys::Reflect::get(error, &"message".into()).ok();
-    message
-        .and_then(|message| message.as_string())
-        .or_else(|| error.as_string())
-        .unwrap_or_else(|| "the browser gave no reason".to_owned())
-}
+pub use twinveil_jobs::wire::describe;
 
 /// The value of `name` in the page's query string.
 pub fn query_parameter(name: &str) -> Option<String> {

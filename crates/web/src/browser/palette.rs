@@ -36,7 +36,7 @@ pub struct Palette {
 }
 
 impl Palette {
-    /// The colours in force. Only an element's computed colour resolves `light-dark()`.
+    /// The colours in force. Only an element's computed colour resolves the theme's variables.
     pub fn read() -> Self {
         let probe = dom::create("i");
         dom::find("body").append_child(&probe).ok();

@@ -1,0 +1,29 @@
+//! A scenario's mean curves, as `twinveil run` gives them. Tests and benchmarks call it to compare
+//! the WebAssembly that ships with the native build.
+
+use serde::Serialize;
+use twinveil_engine::monte_carlo::{self, Summary};
+use twinveil_engine::{Scenario, ScenarioError};
+
+pub const NAME: &str = "curves";
+
+#[derive(Serialize)]
+pub struct Reply {
+    summary: Summary,
+    #[serde(with = "crate::wire::floats")]
+    msd_db: Vec<f64>,
+    #[serde(with = "crate::wire::floats")]
+    eavesdropper_msd_db: Vec<f64>,
+    #[serde(with = "crate::wire::floats")]
+    similarity: Vec<f64>,
+}
+
+pub fn run(scenario: Scenario) -> Result<Reply, ScenarioError> {
+    let aggregate = monte_carlo::run_all(&scenario)?;
+    Ok(Reply {
+        summary: aggregate.summary(),
+        msd_db: aggregate.msd_db(),
+        eavesdropper_msd_db: aggregate.eavesdropper_msd_db(),
+        similarity: aggregate.similarity(),
+    })
+}

@@ -1,0 +1,78 @@
+//! A network file in place of the present network.
+
+use twinveil_engine::network::{Graph, canonical};
+use twinveil_engine::scenario::NetworkSettings;
+use twinveil_formats::{Format, Join, Measurements, Options, read_network};
+use twinveil_state::editor::with_simulated_data;
+use twinveil_state::plane::rounded;
+
+use super::{Choices, Outcome, Proposal, counted, positive, preview, whole};
+
+pub fn propose(
+    bytes: &[u8],
+    format: Option<Format>,
+    choices: &Choices,
+    proposal: &mut Proposal,
+) -> Outcome {
+    // The joining rule matters only once the file has proved to hold positions.
+    let mut import = read_network(bytes, &Options { format, join: Join::default() })?;
+    if import.format == Format::Positions {
+        proposal.kind = "positions";
+        let join = match choices.join.as_str() {
+            "radius" => Join::Radius(positive(&choices.reach, "The radius")?),
+            _ => Join::Nearest(whole(&choices.reach, "The number of neighbours")?),
+        };
+        import = read_network(bytes, &Options { format, join })?;
+    }
+    let (scenario, notes) = (&mut proposal.scenario, &mut proposal.notes);
+    let before = scenario.network.clone();
+    *notes = import.notes;
+    notes.extend(import.network.put_into(scenario));
+    scenario.validate()?;
+
+    let network = &mut scenario.network;
+    if network.positions.is_none() {
+        notes.push("The file has no positions, so the nodes were laid out.".to_owned());
+    }
+    network.positions = Some(network.layout().into_iter().map(rounded).collect());
+    let parts = Graph::new(network, network.weights).parts();
+    if parts > 1 {
+        notes.push(format!("The network is disconnected: its {parts} parts learn separately."));
+    }
+    proposal.news = format!("Your network is running: {}.", size(network));
+    if !choices.recorded.is_empty() {
+        proposal.kept = same_nodes(&before, &choices.recorded, network);
+        let fate = match proposal.kept.iter().flatten().flatten().count() {
+            0 => "No node matches your measurements, so simulated data and the default scheme return.".to_owned(),
+            kept => format!("Your measurements stay for {}.", counted(kept, "node")),
+        };
+        proposal.news += &format!(" {fate}");
+        notes.push(fate);
+    }
+    proposal.drawing = preview::network(network);
+    if !choices.recorded.is_empty() && proposal.kept.is_none() {
+        *scenario = with_simulated_data(scenario);
+    }
+    Ok(())
+}
+
+pub fn size(network: &NetworkSettings) -> String {
+    let links = canonical(&network.edge_list()).len();
+    format!("{} and {}", counted(network.nodes, "node"), counted(links, "link"))
+}
+
+/// For each new node, the old one with measurements that it stands for, matched as columns are.
+fn same_nodes(
+    old: &NetworkSettings,
+    recorded: &[bool],
+    new: &NetworkSettings,
+) -> Option<Vec<Option<usize>>> {
+    let nodes = || (0..old.nodes).filter(|&node| recorded.get(node) == Some(&true));
+    let table = Measurements {
+        titles: Some(nodes().map(|node| old.name(node)).collect()),
+        columns: nodes().map(|node| vec![node as f64]).collect(),
+        notes: Vec::new(),
+    };
+    let matched = table.match_nodes(new.nodes, new.names.as_deref()).ok()?;
+    Some(matched.series.iter().map(|old| old.first().map(|&node| node as usize)).collect())
+}

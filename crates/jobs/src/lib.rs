@@ -1,0 +1,29 @@
+//! What a worker can do: one file and one match arm for each job.
+//!
+//! The page's module keeps only the names and types that it reaches, so the jobs stay out of the
+//! first view's download.
+
+pub mod curves;
+pub mod import;
+pub mod network_file;
+pub mod paper;
+pub mod qr;
+pub mod theory;
+pub mod wire;
+
+use wasm_bindgen::JsValue;
+
+use crate::wire::answer;
+
+/// Runs the job called `name`.
+pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
+    match name {
+        paper::NAME => answer(request, paper::run),
+        import::NAME => answer(request, import::run),
+        network_file::NAME => answer(request, network_file::run),
+        qr::NAME => answer(request, qr::run),
+        curves::NAME => answer(request, curves::run),
+        theory::NAME => answer(request, theory::run),
+        _ => Err(format!("there is no job called \"{name}\"")),
+    }
+}

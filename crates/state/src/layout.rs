@@ -1,0 +1,25 @@
+//! Which panels and controls are on the stage. Links and lesson steps both choose them.
+
+/// Panels go by their own names, and controls by `data-tool` in the markup or by any
+/// parameter's path. `None` shows everything that Explore has.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Layout {
+    pub panels: Option<Vec<String>>,
+    pub controls: Option<Vec<String>>,
+    /// The tab chosen among the detail panels. If that one is not shown, the first is.
+    pub detail: String,
+}
+
+fn lists(names: &Option<Vec<String>>, name: &str) -> bool {
+    names.as_ref().is_none_or(|names| names.iter().any(|listed| listed == name))
+}
+
+impl Layout {
+    pub fn shows_panel(&self, name: &str) -> bool {
+        lists(&self.panels, name)
+    }
+
+    pub fn shows_control(&self, name: &str) -> bool {
+        lists(&self.controls, name)
+    }
+}

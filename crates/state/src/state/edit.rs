@@ -1,0 +1,95 @@
+//! The ways in which controls change the scenario. Each either succeeds or says why not.
+
+use serde_json::Value;
+use twinveil_engine::algorithms::Algorithm;
+use twinveil_engine::scenario::Effect;
+use twinveil_engine::{Choice, Scenario, ScenarioError};
+
+use super::State;
+use crate::{Notice, Tone, text};
+
+impl State {
+    /// Sets one parameter, with whatever must follow from it. Returns whether it was accepted.
+    pub fn set(&mut self, path: &str, value: Value) -> bool {
+        let mut settings = self.settings().clone();
+        if let Err(error) = set_with_consequences(&mut settings, path, &value) {
+            return self.report(Err(error));
+        }
+        let own_network = |s: &Scenario| s.network.edges.is_some() || s.network.positions.is_some();
+        if own_network(self.settings()) && !own_network(&settings) {
+            let replaced = self.replace(settings);
+            if replaced {
+                self.notice = Some(Notice::undoable("A generated network has replaced yours."));
+            }
+            return replaced;
+        }
+        self.change_to(settings)
+    }
+
+    /// Edits the settings at the cursor. Returns whether the result was accepted.
+    pub fn edit(&mut self, edit: impl FnOnce(&mut Scenario)) -> bool {
+        let mut settings = self.settings().clone();
+        edit(&mut settings);
+        self.change_to(settings)
+    }
+
+    /// Goes on with other settings: mid-run if they allow it, else from the start.
+    pub fn change_to(&mut self, settings: Scenario) -> bool {
+        let had_diverged = self.run.timeline.main().diverged();
+        let effect = self.run.timeline.change_to(settings);
+        self.run.playing |= had_diverged && effect == Ok(Effect::Restart);
+        if let (Some(rest), Ok(Effect::Live | Effect::Restart)) = (&mut self.run.rest, &effect) {
+            rest.at = self.run.timeline.cursor() + rest.after_change;
+            self.run.playing = true;
+        }
+        self.report(effect.map(drop))
+    }
+
+    /// Replays the run up to its last change, so that the controls stand where they were left.
+    pub fn skip_to_last_change(&mut self) {
+        if let Some(last) = self.run.timeline.scenario().changes.last() {
+            self.run.timeline.seek(last.at);
+        }
+    }
+
+    /// Starts from iteration 0. A run that had stopped by itself plays again.
+    pub fn restart_with(&mut self, scenario: Scenario) -> bool {
+        let had_diverged = self.run.timeline.main().diverged();
+        let restarted = self.run.timeline.restart_with(scenario);
+        self.run.playing |= had_diverged && restarted.is_ok();
+        self.report(restarted)
+    }
+
+    /// Shows a refusal, or clears the last notice. Returns whether all was well.
+    pub fn report(&mut self, result: Result<(), ScenarioError>) -> bool {
+        self.notice = result.err().map(|error| {
+            Notice::new(Tone::Error, format!("{} Nothing was changed.", text::sentence(&error)))
+        });
+        self.notice.is_none()
+    }
+}
+
+fn set_with_consequences(
+    settings: &mut Scenario,
+    path: &str,
+    value: &Value,
+) -> Result<(), ScenarioError> {
+    match (path, value.as_str().and_then(Algorithm::from_id)) {
+        ("algorithm.kind", Some(kind)) => {
+            settings.switch_algorithm(kind);
+            settings.algorithm.step_size = text::round_to(settings.algorithm.step_size, 3);
+            return Ok(());
+        }
+        ("network.nodes" | "network.topology" | "network.radius" | "network.seed", _)
+            if settings.get(path)? != *value || path == "network.topology" =>
+        {
+            // These name nodes and links of the network that is about to go.
+            let network = &mut settings.network;
+            (network.edges, network.positions, network.names) = (None, None, None);
+            (network.cut, network.dropped) = (Vec::new(), Vec::new());
+            settings.eavesdropper.taps.take_if(|taps| !taps.is_empty());
+        }
+        _ => {}
+    }
+    settings.set(path, value)
+}

@@ -1,0 +1,97 @@
+//! Undo and redo.
+
+use twinveil_engine::{Scenario, limits};
+
+use super::{State, View};
+
+const DEPTH: usize = 100;
+/// Older steps are forgotten once their tables of measurements hold this many cells together.
+const CELLS_KEPT: usize = 2 * limits::TABLE_CELLS;
+
+/// What to go back or forward to.
+pub(super) struct Step {
+    scenario: Scenario,
+    /// Only cuts, drops and places differ, so the run need not start again.
+    in_mid_run: bool,
+}
+
+impl State {
+    /// Starts another scenario, in a way that [`Self::undo`] takes back.
+    pub fn replace(&mut self, scenario: Scenario) -> bool {
+        let before = self.step(false);
+        self.restart_with(scenario) && self.remember(before)
+    }
+
+    /// Goes on with other cuts, drops or places, in a way that [`Self::undo`] takes back.
+    pub fn adjust_network(&mut self, settings: Scenario) -> bool {
+        let before = self.step(true);
+        self.change_to(settings) && self.remember(before)
+    }
+
+    pub fn can_undo(&self) -> bool {
+        !self.undo.is_empty()
+    }
+
+    pub fn can_redo(&self) -> bool {
+        !self.redo.is_empty()
+    }
+
+    pub fn undo(&mut self) {
+        if let Some(earlier) = self.undo.pop() {
+            let left = self.resume(earlier);
+            self.redo.push(left);
+        }
+    }
+
+    pub fn redo(&mut self) {
+        if let Some(later) = self.redo.pop() {
+            let left = self.resume(later);
+            self.undo.push(left);
+        }
+    }
+
+    fn step(&self, in_mid_run: bool) -> Step {
+        let scenario = if in_mid_run { self.settings() } else { self.run.timeline.scenario() };
+        Step { scenario: scenario.clone(), in_mid_run }
+    }
+
+    fn remember(&mut self, step: Step) -> bool {
+        if self.view == View::Lesson {
+            return true;
+        }
+        self.undo.push(step);
+        self.redo.clear();
+        let (mut cells, mut counted) = (0, std::ptr::null());
+        let too_old = self.undo.iter().rposition(|step| {
+            let series = step.scenario.signal.measurements.as_ref().map_or(&[][..], |m| m.series());
+            // Neighbouring steps mostly share one table.
+            if std::mem::replace(&mut counted, series.as_ptr()) != series.as_ptr() {
+                cells += series.iter().map(Vec::len).sum::<usize>();
+            }
+            cells > CELLS_KEPT
+        });
+        let beyond_depth = self.undo.len().saturating_sub(DEPTH);
+        self.undo.drain(..too_old.map_or(0, |index| index + 1).max(beyond_depth));
+        true
+    }
+
+    /// Returns the step that leads back.
+    fn resume(&mut self, Step { scenario, in_mid_run }: Step) -> Step {
+        self.interaction.forget_network();
+        let (now, then) = (&self.settings().network, &scenario.network);
+        let in_mid_run =
+            in_mid_run && now.nodes == then.nodes && now.edge_list() == then.edge_list();
+        let left = self.step(in_mid_run);
+        if in_mid_run {
+            let (weights, network) = (now.weights, scenario.network);
+            self.edit(|settings| {
+                settings.network = network;
+                settings.network.weights = weights;
+            });
+        } else {
+            self.restart_with(scenario);
+            self.skip_to_last_change();
+        }
+        left
+    }
+}

@@ -1,0 +1,20 @@
+//! The page's logic, driven as its controls drive it.
+
+mod links;
+mod undo;
+mod verdict;
+
+use twinveil_engine::Scenario;
+use twinveil_state::State;
+
+fn opened(json: &str) -> State {
+    let mut state = State::default();
+    assert!(state.restart_with(Scenario::from_json(json).expect("a valid scenario")));
+    state
+}
+
+/// Plays on for some iterations, or until the run diverges.
+fn play(state: &mut State, iterations: u64) {
+    while state.run.timeline.catch_up() {}
+    (0..iterations).for_each(|_| _ = state.run.timeline.advance());
+}

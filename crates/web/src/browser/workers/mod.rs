@@ -1,0 +1,85 @@
+//! Runs [jobs](twinveil_jobs) off the page's thread.
+//!
+//! The page uses [`call`]. Nothing is downloaded or started until the first call.
+
+mod message;
+mod pool;
+mod program;
+mod queue;
+mod serve;
+
+use std::{cell::Cell, rc::Rc};
+
+use futures_channel::oneshot;
+use serde::{Serialize, de::DeserializeOwned};
+use twinveil_jobs::wire;
+
+pub use pool::size;
+pub use queue::Priority;
+pub use serve::serve;
+
+/// Why a job gave no reply.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+pub enum WorkerError {
+    #[error("The job was cancelled.")]
+    Cancelled,
+    /// The job's own error, such as bad input, in its own words.
+    #[error("{0}")]
+    Job(String),
+    #[error("The background worker could not start: {0}.")]
+    Load(String),
+    #[error("The background worker stopped: {0}.")]
+    Crashed(String),
+    #[error("The page and its background worker did not understand each other: {0}.")]
+    Message(String),
+}
+
+/// Cancels every job that was given this token or a clone of it, now or later.
+#[derive(Debug, Clone, Default)]
+pub struct CancelToken(Rc<Cell<bool>>);
+
+impl CancelToken {
+    /// Drops the queued jobs and stops the running ones. They all end in
+    /// [`WorkerError::Cancelled`], even one whose reply has arrived but is not yet read.
+    pub fn cancel(&self) {
+        self.0.set(true);
+        pool::drop_cancelled();
+    }
+
+    pub fn is_cancelled(&self) -> bool {
+        self.0.get()
+    }
+}
+
+/// Queues a job at once, behind all others. Dropping the future withdraws a job that has not
+/// started.
+pub fn call<Request: Serialize + ?Sized, Reply: DeserializeOwned>(
+    job: &str,
+    request: &Request,
+) -> impl Future<Output = Result<Reply, WorkerError>> + use<Request, Reply> {
+    call_with(job, request, Priority::Batch, &CancelToken::default())
+}
+
+/// As [`call`], with a place in the queue and a way to cancel.
+pub fn call_with<Request: Serialize + ?Sized, Reply: DeserializeOwned>(
+    job: &str,
+    request: &Request,
+    priority: Priority,
+    cancel: &CancelToken,
+) -> impl Future<Output = Result<Reply, WorkerError>> + use<Request, Reply> {
+    let cancel = cancel.clone();
+    let (reply, receiver) = oneshot::channel();
+    let submitted = wire::encode(request).map(|request| {
+        let message = message::request(job, &request);
+        pool::submit(pool::Task { message, reply, cancel: cancel.clone() }, priority);
+    });
+    async move {
+        submitted.map_err(WorkerError::Message)?;
+        match receiver.await {
+            Ok(reply) if !cancel.is_cancelled() => {
+                wire::decode(reply?).map_err(WorkerError::Message)
+            }
+            _ => Err(WorkerError::Cancelled),
+        }
+    }
+}

@@ -1,0 +1,53 @@
+//! The price of each curve in traffic and power, and the privacy budget.
+
+use twinveil_engine::timeline::Track;
+use twinveil_state::Run;
+use twinveil_state::narration::budget_sentence;
+use twinveil_state::text::{self, power_level};
+
+use super::Panel;
+use crate::app;
+use crate::browser::dom::{self, ElementExt};
+
+pub const PANEL: Panel = Panel::tab("costs", "The price", "", mount);
+
+fn mount() {
+    let panel = dom::find("#costs");
+    panel.let_scroll(PANEL.label);
+    app::add_panel(move |state, frame| {
+        if frame.retell && !panel.has_attribute("hidden") {
+            panel.set_inner_html(&markup(&state.run));
+        }
+    });
+}
+
+fn markup(run: &Run) -> String {
+    let rows: String = run.timeline.tracks().iter().map(|track| row(run, track)).collect();
+    let main = run.timeline.main().simulation();
+    let wraps = main.settings().wrap_width().map(|_| {
+        format!(
+            " Entries too large for the wrap so far: {}.",
+            text::count(main.traffic().wrap_arounds as u64)
+        )
+    });
+    format!(
+        "<table><thead><tr><th>Scheme<th>Messages<th>Side channel<th>Raw data\
+         <th>Transmit power<th>…without noise</thead>{rows}</table>\
+         <p class=help>Means over the run. Traffic is in numbers per node and iteration. Power is the mean square of a sent number.</p>\
+         <p>{}{}</p>",
+        budget_sentence(run),
+        wraps.unwrap_or_default(),
+    )
+}
+
+fn row(run: &Run, track: &Track) -> String {
+    let rates = track.simulation().traffic().rates();
+    let mut row = format!("<tr><th scope=row>{}", run.curve_name(track));
+    for numbers in [rates.messages, rates.side_channel, rates.shared_data] {
+        row += &format!("<td>{}", text::fixed(numbers, 1));
+    }
+    for power in [rates.transmit_power, rates.signal_power] {
+        row += &format!("<td>{}", power_level(power));
+    }
+    row
+}

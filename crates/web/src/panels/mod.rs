@@ -1,0 +1,57 @@
+//! Each panel reads the state and draws one thing. To add one, write its file and list it here.
+
+mod costs;
+mod key;
+pub mod message;
+mod network;
+mod plot;
+mod sentence;
+pub mod tap;
+
+use twinveil_state::State;
+
+/// In the order of the tabs, and of drawing.
+pub const ALL: &[Panel] = &[
+    network::PANEL,
+    plot::PANEL,
+    tap::PANEL,
+    key::PANEL,
+    costs::PANEL,
+    message::PANEL,
+    sentence::PANEL,
+];
+
+pub struct Panel {
+    /// Its name in links and lesson steps.
+    pub name: &'static str,
+    pub label: &'static str,
+    /// The contents of its tab, whose id is its name. Without them, it has a place in `stage.html`.
+    pub tab: Option<&'static str>,
+    /// Whether it has anything to show. A link or a lesson that names it gets it regardless.
+    pub applies: fn(&State) -> bool,
+    /// Runs once its markup is on the page.
+    mount: fn(),
+}
+
+impl Panel {
+    const fn standing(name: &'static str, label: &'static str, mount: fn()) -> Self {
+        Self { name, label, tab: None, applies: |_| true, mount }
+    }
+
+    const fn tab(
+        name: &'static str,
+        label: &'static str,
+        markup: &'static str,
+        mount: fn(),
+    ) -> Self {
+        Self { tab: Some(markup), ..Self::standing(name, label, mount) }
+    }
+}
+
+pub fn names() -> Vec<&'static str> {
+    ALL.iter().map(|panel| panel.name).collect()
+}
+
+pub fn mount() {
+    ALL.iter().for_each(|panel| (panel.mount)());
+}

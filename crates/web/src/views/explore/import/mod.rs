@@ -1,0 +1,234 @@
+//! The Import dialog, and the network's export. A worker reads each file and proposes a scenario;
+//! nothing changes until the visitor accepts it.
+
+mod files;
+
+use std::cell::RefCell;
+
+use files::Source;
+use serde_json::Value;
+use twinveil_engine::signal::measurements::Measurements;
+use twinveil_engine::{Scenario, ScenarioError, limits};
+use twinveil_jobs::import::{self as job, Block, Floats};
+use twinveil_jobs::network_file;
+use twinveil_state::editor::with_simulated_data;
+use twinveil_state::{Fit, Notice, State, View, text};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::Element;
+
+use crate::app;
+use crate::browser::dom::{self, ElementExt};
+use crate::browser::workers::{self, CancelToken, Priority};
+use crate::browser::{describe, download};
+
+/// Recorded data needs small steps, and so many iterations.
+const RECORDED_SPEED: u32 = 240;
+/// The dialog's choices, which go to the worker by name.
+const CHOICES: &str = "#import-choices [name]";
+
+#[derive(Default)]
+struct Session {
+    /// The file on show comes first.
+    sources: Vec<Source>,
+    reading: CancelToken,
+    proposal: Option<(Value, Floats)>,
+    /// A heavy run is paused while the dialog is open, as it would make the dialog drag.
+    paused_run: bool,
+}
+
+thread_local! {
+    static SESSION: RefCell<Session> = RefCell::default();
+}
+
+pub fn mount() {
+    files::mount(|sources| {
+        let dialog = dom::find("#import");
+        if !sources.is_empty() || dialog.has_attribute("open") {
+            app::update(move |state| open(state, sources));
+        }
+    });
+    app::on_action("import", |state, _| open(state, Vec::new()));
+    app::on_action("apply-import", |state, _| apply(state));
+    app::on_action("simulate", |state, _| simulate(state));
+    app::on_action("save-network", save_network);
+    dom::listen(&dom::find("#import-choices"), "input", |_| app::update(|state| read(state)));
+    dom::listen(&dom::find("#import"), "close", |_| {
+        if !dom::find("#import").has_attribute("open") {
+            let Session { reading, paused_run, .. } = SESSION.take();
+            reading.cancel();
+            app::update(move |state| state.run.playing |= paused_run);
+            dom::find("#import-text").set_value("");
+        }
+    });
+    app::add_panel(|state, frame| {
+        if frame.changed {
+            dom::find("#recorded").flag("hidden", state.settings().signal.measurements.is_none());
+        }
+    });
+}
+
+fn open(state: &mut State, sources: Vec<Source>) {
+    if state.view != View::Explore {
+        dom::window().location().set_hash("view=explore").ok();
+        app::address::open(state);
+    }
+    dom::all("dialog[open]:not(#import)").for_each(|other| other.close_dialog());
+    dom::find("#import").open_dialog();
+    // These suit one file only.
+    dom::all("#import-kind, #import-nodes, #import-step").for_each(|choice| choice.set_value(""));
+    show_choices("");
+    dom::find("#import-summary").set_inner_html("");
+    SESSION.with_borrow_mut(|session| {
+        session.sources = sources;
+        session.paused_run |= state.run.is_heavy() && std::mem::take(&mut state.run.playing);
+    });
+    read(state);
+}
+
+/// The settings as JSON, without the measurements, which are too large to pass around as text.
+fn outline(state: &State) -> String {
+    let mut settings = state.settings().clone();
+    settings.signal.measurements = None;
+    settings.to_compact_json()
+}
+
+fn read(state: &State) {
+    let cancel = CancelToken::default();
+    let source = SESSION.with_borrow_mut(|session| {
+        std::mem::replace(&mut session.reading, cancel.clone()).cancel();
+        session.proposal = None;
+        session.sources.first().cloned()
+    });
+    dom::find("#import-apply").flag("disabled", true);
+    dom::find("#import-problem").set_problem("");
+    dom::find("#import-found").flag("hidden", source.is_none());
+    dom::find("#import-found").set_state("aria-busy", source.is_some());
+    let Some(Source { name, contents }) = source else { return };
+    dom::find("#import-name").set_text(&name);
+
+    let mut choices = Value::Null;
+    for choice in dom::all(CHOICES) {
+        let is_off = choice.attribute("type") == "checkbox" && !choice.is_checked();
+        choices[choice.attribute("name").as_str()] =
+            if is_off { "".into() } else { choice.value().into() };
+    }
+    let is_scenario = choices["kind"] == "scenario" || name.to_ascii_lowercase().ends_with(".json");
+    let limit = if is_scenario { limits::SCENARIO_BYTES } else { limits::FILE_BYTES };
+    let series = state.settings().signal.measurements.iter().flat_map(Measurements::series);
+    choices["recorded"] = series.map(|values| Value::from(!values.is_empty())).collect();
+    let (choices, outline) = (choices.to_string(), outline(state));
+    spawn_local(async move {
+        let reply = async {
+            if contents.size() > limit as f64 {
+                return Err(format!("The file is larger than the limit of {} MiB.", limit >> 20));
+            }
+            let bytes = JsFuture::from(contents.array_buffer()).await.map_err(|e| describe(&e))?;
+            let request = (Block(bytes), choices, outline);
+            let reply = workers::call_with(job::NAME, &request, Priority::Interactive, &cancel);
+            reply.await.map_err(|error| error.to_string())
+        };
+        let reply = reply.await;
+        if !cancel.is_cancelled() {
+            show(reply);
+        }
+    });
+}
+
+fn show(reply: Result<(String, Floats), String>) {
+    dom::find("#import-found").set_state("aria-busy", false);
+    let summary = dom::find("#import-summary");
+    let (proposal, values) = match reply {
+        Ok((json, values)) => (serde_json::from_str::<Value>(&json).unwrap_or_default(), values),
+        Err(problem) => {
+            summary.set_inner_html("");
+            return refuse(&problem);
+        }
+    };
+    let part = |key: &str| proposal[key].as_str().unwrap_or_default();
+    show_choices(part("kind"));
+    summary.set_inner_html(part("summary"));
+    dom::find("#import-step").set("placeholder", part("step"));
+    if !part("problem").is_empty() {
+        return refuse(part("problem"));
+    }
+    dom::find("#import-apply").flag("disabled", false);
+    SESSION.with_borrow_mut(|session| session.proposal = Some((proposal, values)));
+}
+
+fn show_choices(kind: &str) {
+    for choice in dom::all("#import-choices [data-for]") {
+        choice.flag("hidden", choice.attribute("data-for") != kind);
+    }
+}
+
+fn refuse(problem: &str) {
+    dom::find("#import-problem").set_problem(&[problem, " Nothing was changed."].concat());
+}
+
+fn apply(state: &mut State) {
+    let Some((proposal, values)) = SESSION.with_borrow_mut(|session| session.proposal.take())
+    else {
+        return;
+    };
+    let scenario = match assemble(state, &proposal, &values.0) {
+        Ok(scenario) => scenario,
+        Err(error) => return refuse(&text::sentence(&error)),
+    };
+    if !state.replace(scenario) {
+        return dom::find("#import-problem")
+            .set_problem(&state.notice.take().map(|notice| notice.text).unwrap_or_default());
+    }
+    state.interaction.forget_network();
+    state.interaction.selected = None;
+    state.skip_to_last_change();
+    state.run.playing = true;
+    if proposal["kind"] == "measurements" {
+        state.run.speed = state.run.speed.max(RECORDED_SPEED);
+    }
+    let mut notice = Notice::undoable(proposal["news"].as_str().unwrap_or_default());
+    if state.fragment(&state.options).1 == Fit::Nothing {
+        notice.text += " This scenario is too large for a link, so save it to keep it.";
+        notice.offers.insert(0, ("save-scenario", "Save as a file"));
+    }
+    state.notice = Some(notice);
+    let waiting = SESSION.with_borrow_mut(|session| session.sources.split_off(1));
+    if waiting.is_empty() { dom::find("#import").close_dialog() } else { open(state, waiting) }
+}
+
+/// Puts the measurements into the proposed scenario: new ones, or the present ones reordered.
+fn assemble(
+    state: &State,
+    proposal: &Value,
+    mut values: &[f64],
+) -> Result<Scenario, ScenarioError> {
+    let mut scenario = Scenario::from_value(&proposal["scenario"])?;
+    let present = state.settings().signal.measurements.as_ref().map(Measurements::series);
+    let series = |origin: &Value| {
+        let number = |key: &str| origin[key].as_u64().map(|number| number as usize);
+        let kept = number("kept").and_then(|node| present?.get(node)).map(Vec::as_slice);
+        let new = number("new").and_then(|length| values.split_off(..length));
+        kept.or(new).unwrap_or_default().to_vec()
+    };
+    let origins = proposal["series"].as_array().map(|origins| origins.iter().map(series));
+    scenario.signal.measurements = origins.map(|series| Measurements::new(series.collect()));
+    Ok(scenario)
+}
+
+fn simulate(state: &mut State) {
+    if state.replace(with_simulated_data(state.settings())) {
+        state.run.playing = true;
+        state.notice = Some(Notice::undoable("Simulated data and the default scheme are back."));
+        dom::find("#network").take_focus();
+    }
+}
+
+fn save_network(state: &mut State, button: &Element) {
+    let name = ["twinveil-network.", &button.value()].concat();
+    let (request, cancel) = ((button.value(), outline(state)), CancelToken::default());
+    let reply = workers::call_with(network_file::NAME, &request, Priority::Interactive, &cancel);
+    spawn_local(async move {
+        let saved = reply.await.map(|text: String| download::text(&name, "text/plain", &text));
+        let problem = saved.err().map(|error| error.to_string());
+        dom::find("#export-problem").set_problem(&problem.unwrap_or_default());
+    });
+}

@@ -1,0 +1,333 @@
+//! Plays every scene of `www/lesson/` as the page does, and checks that what its text says happens.
+
+use twinveil_engine::analysis::mean_step_limit;
+use twinveil_engine::math::vector::{cosine, energy, squared_distance};
+use twinveil_engine::snapshot::LinkTrace;
+use twinveil_engine::timeline::Track;
+use twinveil_engine::{Scenario, Simulation, decibels};
+use twinveil_state::Run;
+use twinveil_state::outcome::{self, Levels};
+
+use super::library;
+use super::script::{self, Step};
+
+/// Similarities below the first look like static, and above the second like the secret.
+const STATIC: f64 = 0.2;
+const CLEAR: f64 = 0.9;
+
+fn file(name: &str) -> String {
+    let path = format!("{}/../../www/lesson/{name}.txt", env!("CARGO_MANIFEST_DIR"));
+    std::fs::read_to_string(path).unwrap()
+}
+
+/// A step, played to the end of one of its parts.
+struct Played {
+    step: Step,
+    part: usize,
+    run: Run,
+}
+
+impl Played {
+    fn question(id: &str) -> Self {
+        let mut played =
+            Self { step: script::read(&file(id)).unwrap(), part: 0, run: Run::default() };
+        played.play();
+        played
+    }
+
+    fn next(&mut self) {
+        self.part += 1;
+        self.play();
+    }
+
+    fn play(&mut self) {
+        let (scene, before) =
+            (&self.step.parts[self.part].scene, self.step.parts[..self.part].last());
+        scene.play(&mut self.run, before.map(|part| &part.scene)).unwrap();
+        self.run.timeline.seek(scene.end());
+        while self.run.timeline.catch_up() {}
+        assert_eq!(*self.run.timeline.scenario(), scene.script);
+    }
+
+    /// The words must be in this part or in the right choice, so that neither drifts from its check.
+    #[track_caller]
+    fn says(&self, words: &str, holds: bool) {
+        let right = self.step.choices.iter().any(|(choice, right)| *right && choice == words);
+        let text = self.step.parts[self.part].text.replace("&apos;", "'");
+        assert!(right || text.contains(words), "the text no longer says: {words}");
+        let tracks = self.run.timeline.tracks().iter();
+        let levels: Vec<_> = tracks.map(|track| Levels::of(&self.run.timeline, track)).collect();
+        assert!(holds, "not so: {words}\n{levels:?}");
+    }
+
+    fn levels(&self) -> Levels {
+        Levels::of(&self.run.timeline, self.run.timeline.main())
+    }
+
+    fn msd(&self) -> f64 {
+        self.levels().msd
+    }
+
+    fn eve_msd(&self) -> f64 {
+        self.levels().eavesdropper.unwrap()[0]
+    }
+
+    fn similarity(&self) -> f64 {
+        self.levels().eavesdropper.unwrap()[1]
+    }
+
+    fn track(&self, id: &str) -> &Track {
+        self.run.timeline.tracks().iter().find(|track| track.variant().id() == id).unwrap()
+    }
+
+    fn curve(&self, id: &str) -> f64 {
+        Levels::of(&self.run.timeline, self.track(id)).msd
+    }
+
+    fn simulation(&self) -> &Simulation {
+        self.run.timeline.main().simulation()
+    }
+
+    fn trace(&self) -> LinkTrace {
+        self.simulation().link_trace().unwrap()
+    }
+
+    /// Iterations from the scene's start until a curve is 20 dB below knowing nothing.
+    fn time_to_learn(&self, id: &str, start: u64) -> u64 {
+        let mut points = self.track(id).history().points(start + 1..=self.run.timeline.cursor());
+        points.find(|point| point.msd < point.baseline - 20.0).unwrap().iteration - start
+    }
+
+    /// The same run with other settings from its start, after some iterations.
+    fn what_if(&self, iterations: u64, edit: impl FnOnce(&mut Scenario)) -> Simulation {
+        let mut settings = self.run.timeline.settings().clone();
+        edit(&mut settings);
+        let mut simulation = Simulation::new(&settings, 0).unwrap();
+        (0..iterations).for_each(|_| _ = simulation.step());
+        simulation
+    }
+}
+
+fn eve_similarity(simulation: &Simulation) -> f64 {
+    simulation.reading().eavesdropper.unwrap().similarity
+}
+
+/// How far a vector is from another, in dB against the other's energy.
+fn mismatch(found: &[f64], wanted: &[f64]) -> f64 {
+    decibels(squared_distance(found, wanted) / energy(wanted))
+}
+
+#[test]
+fn every_step_has_a_question_one_right_choice_and_something_to_try() {
+    for id in library::ids(&file("steps")) {
+        let step = script::read(&file(id)).unwrap_or_else(|fault| panic!("{id}: {fault:?}"));
+        assert_eq!(step.choices.iter().filter(|(_, right)| *right).count(), 1, "{id}");
+        assert!(
+            step.parts.len() > 2 && step.parts[..2].iter().all(|p| !p.prompt.is_empty()),
+            "{id}"
+        );
+        assert!(step.parts[0].scene.controls.is_empty(), "{id} lets its answer be tried early");
+        assert!(
+            include_str!("claims.rs").contains(&format!("question(\"{id}\")")),
+            "{id} is unchecked"
+        );
+    }
+}
+
+#[test]
+fn a_part_plays_the_same_from_a_link_as_from_the_part_before() {
+    let mut walked = Played::question("rebuild");
+    walked.next();
+    walked.next();
+    let mut linked = Played { part: 2, ..Played::question("rebuild") };
+    linked.play();
+    assert_eq!(linked.simulation().reading(), walked.simulation().reading());
+    assert_eq!(linked.curve("v1"), walked.curve("v1"));
+}
+
+#[test]
+fn cooperation_clears_the_picture_until_the_links_are_noisy() {
+    let mut s = Played::question("cooperate");
+    let alone = s.msd();
+    s.says("stay grainy", alone > s.levels().baseline - 3.0);
+    s.next();
+    let worst = (0..16).map(|node| s.simulation().node_deviation(node)).fold(0.0, f64::max);
+    s.says("Every guess gets much clearer", decibels(worst) < alone - 10.0);
+    let gain = s.curve("no-cooperation") - s.msd();
+    s.next();
+    s.says("most of the gain is gone", s.curve("no-cooperation") - s.msd() < gain / 3.0);
+}
+
+#[test]
+fn any_one_tap_reveals_the_whole_secret() {
+    let mut s = Played::question("tap");
+    assert!(s.simulation().link_trace().is_none());
+    s.next();
+    let neighbour = decibels(squared_distance(&s.trace().recovered, s.simulation().secret()));
+    s.says("All of it", s.similarity() > 0.99);
+    s.says("as good as being a member", (s.eve_msd() - neighbour).abs() < 1.0);
+    s.next();
+    s.says("she sees the same picture", s.similarity() > 0.99);
+    let simulation = s.simulation();
+    let mut guesses = simulation.estimates().rows();
+    s.says("No link is safe", guesses.all(|guess| cosine(guess, simulation.secret()) > 0.99));
+}
+
+#[test]
+fn classic_noise_hurts_the_sensors_as_much_as_eve() {
+    let mut s = Played::question("noise");
+    s.next();
+    s.says("Eve and the sensors, about equally", (s.eve_msd() - s.msd()).abs() < 3.0);
+    s.says("Both curves leap together", s.msd() > s.curve("reference") + 20.0);
+    s.says("Eve can still make out the picture", s.similarity() > 0.6);
+    s.next();
+    s.says("Eve sees static", s.similarity() < 0.3);
+    s.says("worse than if they knew nothing", outcome::is_lost(&s.run.timeline));
+    for size in [0.01, 0.1, 1.0, 10.0] {
+        let tried = s.what_if(300, |settings| settings.mask.std = size);
+        let reading = tried.reading();
+        s.says("There is none", eve_similarity(&tried) > 0.5 || reading.msd > reading.baseline);
+    }
+}
+
+#[test]
+fn a_shared_mask_is_free_but_must_be_loud() {
+    let mut s = Played::question("mask");
+    s.next();
+    let as_reference = |s: &Played| (s.msd() - s.curve("reference")).abs() < 0.5;
+    s.says("They do as well as with no noise", as_reference(&s));
+    s.says("Eve sees static", s.similarity() < STATIC);
+    let loud = energy(&s.trace().sent);
+    s.next();
+    s.says("the picture shows through", s.similarity() > 0.6);
+    s.says("The sensors never notice", as_reference(&s));
+    s.says("does cost transmit power", loud > 100.0 * energy(&s.trace().sent));
+}
+
+#[test]
+fn the_veils_come_off_in_reverse_order() {
+    let mut s = Played::question("key");
+    let earlier = s.trace().key;
+    s.says("one positive number for each entry", earlier.iter().all(|&entry| entry > 0.0));
+    s.next();
+    let t = s.trace();
+    assert_ne!(t.key, earlier);
+    s.says("Stage 5 matches stage 2", mismatch(&t.unmasked, &t.keyed) < -40.0);
+    s.says("stage 6 matches stage 1", mismatch(&t.recovered, &t.adapted) < -40.0);
+    let key_first: Vec<_> =
+        (0..t.key.len()).map(|i| t.key[i] * t.received[i] - t.mask[i]).collect();
+    s.says("would not cancel", mismatch(&key_first, &t.adapted) > 10.0);
+    s.next();
+    let distortion = |t: &LinkTrace| 1.0 - cosine(&t.keyed, &t.adapted);
+    let strong = s.trace();
+    s.says("distorts stage 2 far more", distortion(&strong) > 3.0 * distortion(&t));
+    s.says("still comes back true", mismatch(&strong.recovered, &strong.adapted) < -40.0);
+}
+
+#[test]
+fn version_2_rebuilds_the_key_better_but_needs_a_clean_channel() {
+    let mut s = Played::question("rebuild");
+    s.next();
+    s.says("Version 2 stays with the oracle", (s.msd() - s.curve("oracle")).abs() < 1.0);
+    s.says("Version 1 settles well above it", s.curve("v1") > s.msd() + 6.0);
+    let unscaled = s.what_if(400, |settings| settings.algorithm.side_channel.normalize = false);
+    s.says("Unless it is scaled up", decibels(unscaled.reading().msd) > s.msd() + 6.0);
+    let oracle = s.curve("oracle");
+    s.next();
+    let lost = s.msd().min(s.curve("v1")) > s.levels().baseline - 10.0;
+    s.says("both versions lose most of what they had learned", lost);
+    s.says("Only the oracle is untouched", (s.curve("oracle") - oracle).abs() < 2.0);
+}
+
+#[test]
+fn the_mask_hides_and_the_key_only_blurs() {
+    let mut s = Played::question("leak");
+    s.says("The sensors see the picture", s.msd() < s.levels().baseline - 20.0);
+    s.says("Eve sees static", s.similarity() < STATIC);
+    s.next();
+    s.says("The picture, with uneven shades", (CLEAR..0.995).contains(&s.similarity()));
+    let (hers, secret) = (s.simulation().eavesdropper_estimate().unwrap(), s.simulation().secret());
+    s.says("Light stays light", hers.iter().zip(secret).all(|(a, b)| a * b > 0.0));
+    s.says("far above the sensors'", s.eve_msd() > s.msd() + 20.0);
+    s.next();
+    s.says("Static again", s.similarity() < STATIC);
+}
+
+#[test]
+fn larger_steps_are_faster_then_coarser_then_unstable() {
+    let mut s = Played::question("step-size");
+    let (slow, time) = (s.levels(), s.time_to_learn("main", 0));
+    let (start, eve) = (s.run.timeline.cursor(), s.eve_msd());
+    s.next();
+    let sooner = s.time_to_learn("main", start) < time / 3;
+    s.says("Sooner, but less exactly", sooner && s.msd() > slow.msd + 6.0);
+    s.says("Eve's curve stays where it was", (s.eve_msd() - eve).abs() < 1.5);
+    s.next();
+    s.says("the error explodes", s.run.timeline.main().diverged());
+    let limit = mean_step_limit(s.run.timeline.settings()).unwrap();
+    let beyond = s.what_if(800, |settings| settings.algorithm.step_size = 1.2 * limit).reading();
+    s.says("hold on a little beyond it", beyond.msd < beyond.baseline / 100.0);
+}
+
+#[test]
+fn averaging_lifts_an_added_mask_from_a_steady_secret() {
+    let mut s = Played::question("patience");
+    s.says("Every one of them is static", s.similarity() < STATIC);
+    s.next();
+    s.says("The picture", s.similarity() > CLEAR);
+    let louder = |time| eve_similarity(&s.what_if(time, |settings| settings.mask.std *= 2.0));
+    s.says("only buys time", louder(400) < 0.8 && louder(2400) > CLEAR);
+    let old = s.simulation().secret().to_vec();
+    s.next();
+    s.says("The sensors follow quickly", s.msd() < s.levels().baseline - 20.0);
+    let hers = s.simulation().eavesdropper_estimate().unwrap();
+    s.says("still full of the old picture", cosine(hers, &old) > s.similarity() + 0.2);
+}
+
+#[test]
+fn raw_clues_leak_whatever_the_mask() {
+    let mut s = Played::question("side-channel");
+    assert!(s.similarity() < STATIC);
+    s.next();
+    s.says("Yes, she needs neither", s.similarity() > CLEAR);
+    let rebuilt = s.what_if(600, |settings| {
+        settings.set("eavesdropper.strategy", &"rebuild-key".into()).unwrap();
+        settings.eavesdropper.knows_mask = true;
+    });
+    s.says("she could rebuild the key", eve_similarity(&rebuilt) > 0.999);
+    s.next();
+    let at_size = |size| eve_similarity(&s.what_if(100, |settings| settings.mask.std = size));
+    s.says("Not in the least", s.similarity() > 0.97 && at_size(1.0) == at_size(1e4));
+}
+
+#[test]
+fn the_seal_defeats_averaging_but_rests_on_the_seed() {
+    let mut s = Played::question("sealed");
+    assert!(s.similarity() > 0.8);
+    s.next();
+    let later = eve_similarity(&s.what_if(3000, |_| {}));
+    s.says("Nothing, however long she waits", s.similarity().abs().max(later.abs()) < STATIC);
+    s.says("learns the picture", s.msd() < s.levels().baseline - 30.0);
+    assert_eq!(s.simulation().traffic().shared_data, 0.0);
+    s.next();
+    s.says("the picture appears", s.similarity() > CLEAR);
+}
+
+#[test]
+fn the_seal_costs_power_and_hardly_any_accuracy() {
+    let mut s = Played::question("price");
+    s.says("Eve averages in vain", s.eve_msd() > s.levels().baseline - 1.0);
+    s.next();
+    let [sealed, plain] = ["main", "reference"].map(|id| s.time_to_learn(id, 0) as f64);
+    s.says("about as fast", sealed < 1.5 * plain);
+    s.says("ends as close", s.msd() < s.curve("reference") + 1.5);
+    let [ours, theirs] = ["main", "reference"].map(|id| s.track(id).simulation().traffic().rates());
+    s.says("far louder", ours.transmit_power > 1000.0 * theirs.transmit_power);
+    s.says("each needs a hint beside it", ours.side_channel > 0.0 && theirs.side_channel == 0.0);
+    s.next();
+    s.says("The one without privacy", s.curve("reference") > s.msd() + 6.0);
+    s.says("makes the signal louder", ours.signal_power > 10.0 * theirs.signal_power);
+    s.next();
+    let private = s.msd() < s.levels().baseline - 30.0 && s.similarity().abs() < STATIC;
+    s.says("The secret that the sensors learn together", private);
+}

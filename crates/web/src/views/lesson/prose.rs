@@ -1,0 +1,45 @@
+//! A teacher's text as markup. It stays text, apart from `*bold*`, `{a.setting}` and MathML.
+
+use twinveil_engine::Scenario;
+use twinveil_state::text::escape;
+
+const MARKS: [(&str, &str); 3] = [("<math", "</math>"), ("*", "*"), ("{", "}")];
+
+pub fn markup(text: &str, settings: &Scenario) -> Result<String, String> {
+    let (mut html, mut rest) = (String::new(), text);
+    while let Some(first) = rest.chars().next() {
+        let Some(&(open, close)) = MARKS.iter().find(|(open, _)| rest.starts_with(open)) else {
+            let (plain, after) = rest.split_at(first.len_utf8());
+            html += &escape(plain);
+            rest = after;
+            continue;
+        };
+        let Some((inside, after)) = rest[open.len()..].split_once(close) else {
+            return Err(format!("this {open} has no closing {close}"));
+        };
+        match open {
+            "*" => html.extend(["<b>", &markup(inside, settings)?, "</b>"]),
+            "{" => html += &escape(&setting(inside, settings)?),
+            _ => html.extend([open, inside, close]),
+        }
+        rest = after;
+    }
+    Ok(html)
+}
+
+fn setting(path: &str, settings: &Scenario) -> Result<String, String> {
+    let value = settings.get(path).map_err(|error| error.to_string())?;
+    Ok(value.as_str().map_or_else(|| value.to_string(), str::to_owned))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_bold_settings_and_formulas_become_markup() {
+        let text = "<img> *{network.nodes} nodes* – <math><mo>*</mo></math>";
+        let expected = "&lt;img&gt; <b>16 nodes</b> – <math><mo>*</mo></math>";
+        assert_eq!(markup(text, &Scenario::default()).unwrap(), expected);
+    }
+}

@@ -1,0 +1,129 @@
+//! The Paper view. The worker writes it; the page only schedules its runs and shows the replies.
+
+mod export;
+mod study;
+
+use std::cell::{Cell, RefCell};
+
+use study::Study;
+use twinveil_jobs::paper::{NAME, Reply, Request};
+use twinveil_state::View;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::spawn_local;
+use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry};
+
+use crate::app;
+use crate::browser::canvas::zoom;
+use crate::browser::dom::{self, ElementExt};
+use crate::browser::workers::{self, CancelToken, Priority, WorkerError};
+
+const LOADING: &str = r#"<p class="paper-message" role="status">Loading the paper…</p>"#;
+const FAILED: &str = r#"<div class="paper-message"><p></p><button type="button" class="primary" data-action="paper-load">Try again</button></div>"#;
+
+thread_local! {
+    static REQUESTED: Cell<bool> = const { Cell::new(false) };
+    /// The section that the address names, until the view has gone there.
+    static DESTINATION: RefCell<Option<String>> = const { RefCell::new(None) };
+    /// Selects the link by which the visitor left for Explore, so that Back returns to it.
+    static DEPARTURE: RefCell<Option<String>> = const { RefCell::new(None) };
+}
+
+pub fn mount() {
+    app::address::on_open(|state| {
+        DESTINATION.set(Some(state.options.get("section").unwrap_or_default().to_owned()));
+    });
+    app::add_panel(|state, frame| {
+        if frame.changed && state.view == View::Paper {
+            if !REQUESTED.replace(true) {
+                load();
+            }
+            go_to_destination();
+            Study::all().for_each(Study::fit);
+        }
+    });
+    dom::listen(&dom::document(), "click", |event| {
+        let Some(link) = dom::closest(&event, "a") else { return };
+        let (study, href) = (dom::closest(&event, ".study"), link.attribute("href"));
+        DEPARTURE.set(study.map(|study| format!("#{} [href='{href}']", study.id())));
+        // A link to the address that is already open fires no other event.
+        if Ok(href) == dom::window().location().hash() {
+            app::update(app::address::open);
+        }
+    });
+    app::on_action("paper-load", |_, _| load());
+    app::on_action("study-control", |_, button| {
+        Study::around(button).into_iter().for_each(Study::toggle)
+    });
+    app::on_action("study-export", |_, button| {
+        if let Some(study) = Study::around(button) {
+            spawn_local(export::save(study, button.attribute("data-format")));
+        }
+    });
+}
+
+fn call(
+    request: &Request,
+    priority: Priority,
+    cancel: &CancelToken,
+) -> impl Future<Output = Result<Reply, WorkerError>> + use<> {
+    workers::call_with(NAME, request, priority, cancel)
+}
+
+fn load() {
+    let view = dom::find("#paper");
+    view.set_inner_html(LOADING);
+    let request = Request::Article(width_of(&inside(&view, "p")));
+    let reply = call(&request, Priority::Interactive, &CancelToken::default());
+    spawn_local(async move {
+        match reply.await {
+            Ok((markup, _)) => {
+                view.set_inner_html(&markup);
+                go_to_destination();
+                start_when_seen();
+            }
+            Err(error) => {
+                view.set_inner_html(FAILED);
+                inside(&view, "p").set_problem(&error.to_string());
+            }
+        }
+    });
+}
+
+fn start_when_seen() {
+    let on_seen = Closure::<dyn Fn(js_sys::Array)>::new(|entries: js_sys::Array| {
+        let entries = entries.iter().map(JsCast::unchecked_into::<IntersectionObserverEntry>);
+        let seen = entries.filter(IntersectionObserverEntry::is_intersecting);
+        seen.filter_map(|entry| Study::around(&entry.target())).for_each(Study::appear);
+    });
+    let observer = IntersectionObserver::new(on_seen.into_js_value().unchecked_ref());
+    for element in dom::all(".study") {
+        observer.as_ref().inspect(|observer| observer.observe(&element)).ok();
+        Study::register(element);
+    }
+}
+
+fn go_to_destination() {
+    if dom::all("#paper section").next().is_none() {
+        return;
+    }
+    let Some(name) = DESTINATION.take() else { return };
+    if let Some(link) = DEPARTURE.take().and_then(|selector| dom::all(&selector).next()) {
+        return link.take_focus();
+    }
+    if let Some(section) =
+        dom::all("[data-section]").find(|it| it.attribute("data-section") == name)
+    {
+        section.take_focus();
+        section.scroll_into_view();
+    }
+}
+
+/// An element that the view's markup is known to hold.
+fn inside(parent: &Element, selector: &str) -> Element {
+    parent.query_selector(selector).ok().flatten().expect_throw(selector)
+}
+
+/// In the units of a picture; 0 while the element is hidden.
+fn width_of(element: &Element) -> f64 {
+    (f64::from(element.client_width()) / zoom(element)).round()
+}

@@ -1,0 +1,135 @@
+//! The Share dialog: a link, the code to embed it, and a QR code.
+
+mod export;
+
+use twinveil_jobs::qr;
+use twinveil_state::text::escape;
+use twinveil_state::{Fit, State, View};
+use wasm_bindgen::JsCast;
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{Element, HtmlInputElement};
+
+use crate::browser::dom::{self, ElementExt};
+use crate::browser::workers::{self, CancelToken, Priority};
+use crate::{app, panels};
+
+/// What an embedded page starts with.
+const USUAL: [&str; 8] = [
+    "network",
+    "plot",
+    "tap",
+    "sentence",
+    "transport",
+    "mask.enabled",
+    "algorithm.key",
+    "algorithm.step_size",
+];
+const CONTROLS: [(&str, &str); 9] = [
+    ("transport", "Play and reset"),
+    ("speed", "Speed"),
+    ("mask.enabled", "Noise"),
+    ("algorithm.key", "Key rule"),
+    ("algorithm.step_size", "Step"),
+    ("eavesdropper", "Eve"),
+    ("secret", "New secret"),
+    ("timeline", "Timeline"),
+    ("more", "All settings"),
+];
+
+pub fn mount() {
+    export::mount();
+    app::on_action("share", |state, _| open(state));
+    app::on_action("embed-part", |state, _| show_embed_code(state));
+    app::on_action("copy", |_, button| {
+        spawn_local(copy(dom::find(&format!("#{}", button.attribute("data-source")))));
+    });
+}
+
+fn address(fragment: &str) -> String {
+    let page = dom::window().location().href().unwrap_or_default();
+    format!("{}#{fragment}", page.split('#').next().unwrap_or_default())
+}
+
+fn open(state: &State) {
+    let (fragment, fit) = state.fragment(&state.options);
+    let link = address(&fragment);
+    let note = match fit {
+        Fit::Nothing => "This scenario is too large for a link. Save it as a file, and send that.",
+        Fit::SettingsOnly => {
+            "This run has too many changes for a link, so the link holds the present settings. The \
+             file holds everything."
+        }
+        Fit::Whole if link.starts_with("file:") => {
+            "This copy runs from your disk, so the link works only on this computer."
+        }
+        Fit::Whole if state.view == View::Explore => {
+            "The link holds the whole scenario, with its seed and every change that you made."
+        }
+        Fit::Whole => "The link opens this page where you are.",
+    };
+    dom::find("#share-note").set_text(note);
+    dom::find("#share-status").set_text("");
+    dom::find("#share-ways").flag("hidden", fit == Fit::Nothing);
+    dom::find("#share-link").set_value(&link);
+    let parts = dom::find("#share-parts");
+    if parts.first_element_child().is_none() {
+        let listed: Vec<_> = panels::ALL.iter().map(|panel| (panel.name, panel.label)).collect();
+        let panels = parts_markup("panels", "Panels in the embedded page", &listed);
+        parts.set_inner_html(&(panels + &parts_markup("controls", "Controls", &CONTROLS)));
+    }
+    parts.flag("hidden", state.view != View::Explore);
+    show_embed_code(state);
+    dom::find("#share").open_dialog();
+    if fit != Fit::Nothing {
+        spawn_local(show_qr(link));
+    }
+}
+
+/// A checkbox for each name that a link option may list.
+fn parts_markup(option: &str, heading: &str, parts: &[(&str, &str)]) -> String {
+    let checkbox = |(name, label): &(&str, &str)| {
+        let checked = if USUAL.contains(name) { " checked" } else { "" };
+        format!(
+            r#"<label><input type="checkbox" data-action="embed-part" name="{option}" value="{name}"{checked}>{label}</label>"#
+        )
+    };
+    let checkboxes: String = parts.iter().map(checkbox).collect();
+    format!("<fieldset><legend>{heading}</legend>{checkboxes}</fieldset>")
+}
+
+fn show_embed_code(state: &State) {
+    let mut options = state.options.clone();
+    options.set("embed", Some("1"));
+    for option in ["panels", "controls"].into_iter().filter(|_| state.view == View::Explore) {
+        let ticked = dom::all(&format!("#share-parts [name={option}]:checked"));
+        options.set(option, Some(&ticked.map(|part| part.value()).collect::<Vec<_>>().join(",")));
+    }
+    let source = escape(&address(&state.fragment(&options).0)).into_owned();
+    dom::find("#share-embed").set_value(&format!(
+        r#"<iframe src="{source}" title="Twinveil" width="1100" height="620" style="border:0;max-width:100%"></iframe>"#
+    ));
+}
+
+async fn show_qr(link: String) {
+    let place = dom::find("#share-qr");
+    place.set_text("Drawing the QR code…");
+    let cancel = CancelToken::default();
+    match workers::call_with::<_, String>(qr::NAME, &link, Priority::Interactive, &cancel).await {
+        _ if dom::find("#share-link").value() != link => {}
+        Ok(svg) => place.set_inner_html(&svg),
+        Err(error) => place.set_text(&error.to_string()),
+    }
+}
+
+/// Pages on plain HTTP have no clipboard, so the text is selected for copying by hand.
+async fn copy(field: Element) {
+    field.unchecked_ref::<HtmlInputElement>().select();
+    let clipboard = dom::window().navigator().clipboard();
+    let copied = !clipboard.is_undefined()
+        && JsFuture::from(clipboard.write_text(&field.value())).await.is_ok();
+    dom::find("#share-status").set_text(if copied {
+        "Copied."
+    } else {
+        "Selected. Press Ctrl+C to copy."
+    });
+}

@@ -1,0 +1,87 @@
+//! Shows the view, and the panels and controls that the state's layout lists.
+
+use twinveil_engine::scenario::{Control, Parameter};
+use twinveil_state::{Layout, State, View};
+
+use crate::app;
+use crate::browser::dom::{self, ElementExt};
+use crate::panels::{self, Panel};
+use crate::widgets::controls;
+
+pub(super) fn mount() {
+    let (mut tabs, mut bodies) = (String::new(), String::new());
+    for Panel { name, label, tab, .. } in panels::ALL {
+        let Some(markup) = tab else { continue };
+        tabs += &format!(
+            r#"<button type="button" data-action="detail" data-detail="{name}" id="{name}-title">{label}</button>"#
+        );
+        bodies += &format!(
+            r#"<div class="detail" data-detail-panel="{name}" id="{name}" hidden>{markup}</div>"#
+        );
+    }
+    dom::find("#detail-tabs").set_inner_html(&tabs);
+    dom::find("#details").insert_adjacent_html("beforeend", &bodies).ok();
+
+    app::on_action("detail", |state, tab| state.layout.detail = tab.attribute("data-detail"));
+    let mut offered = None;
+    app::add_first_panel(move |state, frame| {
+        if !frame.changed {
+            return;
+        }
+        show_view(state);
+        if offered.as_ref() != Some(&state.layout.controls) {
+            offer_controls(&state.layout);
+            offered = Some(state.layout.controls.clone());
+        }
+        arrange(state);
+    });
+}
+
+fn arrange(state: &State) {
+    let layout = &state.layout;
+    let is_shown = |panel: &Panel| {
+        layout.shows_panel(panel.name) && (layout.panels.is_some() || (panel.applies)(state))
+    };
+    let tabs = || panels::ALL.iter().filter(|panel| panel.tab.is_some() && is_shown(panel));
+    let chosen = tabs().find(|panel| panel.name == layout.detail).or_else(|| tabs().next());
+    for panel in panels::ALL {
+        let find = |role: &str| dom::find(&format!("[{role}={}]", panel.name));
+        if panel.tab.is_none() {
+            find("data-panel").flag("hidden", !is_shown(panel));
+            continue;
+        }
+        let is_chosen = chosen.is_some_and(|chosen| chosen.name == panel.name);
+        find("data-detail").flag("hidden", !is_shown(panel));
+        find("data-detail").set_state("aria-pressed", is_chosen);
+        find("data-detail-panel").flag("hidden", !is_chosen);
+    }
+    dom::find("#details").flag("hidden", chosen.is_none());
+}
+
+fn offer_controls(layout: &Layout) {
+    let chosen = dom::find("#chosen-tools");
+    chosen.set_inner_html("");
+    let mut standing = Vec::new();
+    for tool in dom::all("[data-tool]") {
+        let name = tool.attribute("data-tool");
+        tool.flag("hidden", !layout.shows_control(&name));
+        standing.push(name);
+    }
+    let others = layout.controls.iter().flatten().filter(|name| !standing.contains(name));
+    let parameters = others.filter_map(|path| Parameter::find(path).ok());
+    let plain = parameters.filter(|known| !matches!(known.control, Control::Structured));
+    chosen.set_inner_html(&plain.map(|known| controls::tool(known, "chosen")).collect::<String>());
+}
+
+fn show_view(state: &State) {
+    let body = dom::find("body");
+    body.set("data-view", state.view.id());
+    body.flag("data-embedded", state.options.is_on("embed"));
+    for (link, view) in dom::all("[data-view-link]").zip(View::ALL) {
+        if view == state.view {
+            link.set("aria-current", "page");
+        } else {
+            link.flag("aria-current", false);
+        }
+    }
+}

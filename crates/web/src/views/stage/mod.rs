@@ -1,0 +1,11 @@
+//! The live run's panels with their toolbar and drawer, as Explore and the lesson both show them.
+
+mod drawer;
+mod layout;
+mod toolbar;
+
+pub fn mount() {
+    layout::mount();
+    drawer::mount();
+    toolbar::mount();
+}

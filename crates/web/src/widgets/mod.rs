@@ -1,0 +1,5 @@
+//! Parts that several panels or views use.
+
+pub mod chart;
+pub mod controls;
+pub mod vectors;
