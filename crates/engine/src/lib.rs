@@ -19,6 +19,7 @@ pub mod algorithms;
 pub mod analysis;
 pub mod eavesdropper;
 pub mod gain;
+pub mod likeness;
 pub mod limits;
 pub mod links;
 pub mod mask;
