@@ -7,6 +7,7 @@ mod layout;
 pub mod listeners;
 pub mod narration;
 mod notice;
+pub mod obstacle;
 mod options;
 pub mod outcome;
 pub mod plane;

@@ -19,5 +19,6 @@ pub fn start_page() {
     views::mount();
     panels::mount();
     widgets::controls::mount();
+    widgets::help::mount();
     app::update(app::address::open);
 }

@@ -138,7 +138,7 @@ impl TapPanel {
         self.figures[2].describe(&format!("What the neighbour recovers: {neighbour}"));
         self.figures[3].describe(&format!("What Eve recovers: {eve}"));
         dom::find("#eve-tools select").set(
-            "title",
+            "data-help",
             settings
                 .eavesdropper_obstacle()
                 .unwrap_or(settings.eavesdropper.strategy.profile().summary),

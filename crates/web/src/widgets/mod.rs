@@ -2,4 +2,5 @@
 
 pub mod chart;
 pub mod controls;
+pub mod help;
 pub mod vectors;

@@ -69,9 +69,11 @@ fn menu_markup() -> String {
             _ => None,
         };
         let caveat = profile.and_then(|profile| profile.caveat);
-        let (star, hint) = (caveat.map_or("", |_| " *"), escape(caveat.unwrap_or_default()));
+        let star = caveat.map_or("", |_| " *");
+        let hint = caveat.map(|caveat| format!(r#" data-help="{}""#, escape(caveat)));
+        let hint = hint.unwrap_or_default();
         format!(
-            r#"<label title="{hint}"><input type="checkbox" data-action="overlay" value="{id}" style="accent-color:var(--overlay-{color})">{label}{star}</label>"#
+            r#"<label{hint}><input type="checkbox" data-action="overlay" value="{id}" style="accent-color:var(--overlay-{color})">{label}{star}</label>"#
         )
     };
     format!(

@@ -9,6 +9,7 @@ use web_sys::Element;
 use crate::app::{self, Frame};
 use crate::browser::dom::{self, ElementExt};
 use crate::widgets::controls::Scale;
+use crate::widgets::help;
 
 /// New seeds stay short enough to read aloud.
 const SEEDS: u64 = 1_000_000;
@@ -67,7 +68,9 @@ fn show_controls(state: &State) {
     dom::find("#play use").set("href", icon);
     let nearest = SPEEDS.iter().min_by_key(|speed| speed.abs_diff(state.run.speed));
     dom::find("#speed").set_value(&nearest.unwrap_or(&0).to_string());
-    dom::find("#new-secret").flag("disabled", state.settings().signal.measurements.is_some());
+    let is_recorded = state.settings().signal.measurements.is_some();
+    let reason = "The secret is the model that fits your measurements, so it cannot be redrawn.";
+    help::disable(&dom::find("#new-secret"), is_recorded.then_some(reason));
 
     let Ok(scale) = Parameter::find("algorithm.step_size").map(Scale::of) else { return };
     let [least, most] = scale.ends();

@@ -24,7 +24,7 @@ pub fn tool(parameter: &Parameter, place: &str) -> String {
     let id = format!("{place}-{path}");
     let wide = if matches!(parameter.control, Control::Number { .. }) { " wide" } else { "" };
     format!(
-        r#"<div class="tool{wide}" title="{}"><label class="caption" for="{id}">{label}</label>{}</div>"#,
+        r#"<div class="tool{wide}" data-help="{}"><label class="caption" for="{id}">{label}</label>{}</div>"#,
         escape(help),
         input(parameter, &format!(r#"id="{id}""#)),
     )

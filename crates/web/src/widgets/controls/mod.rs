@@ -9,10 +9,12 @@ use serde_json::Value;
 use twinveil_engine::eavesdropper::Strategy;
 use twinveil_engine::scenario::Parameter;
 use twinveil_engine::{Choice, Scenario};
+use twinveil_state::obstacle::obstacle;
 use twinveil_state::{State, text};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Event, KeyboardEvent};
 
+use super::help;
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
 
@@ -103,7 +105,7 @@ fn show(input: &Element, state: &State) {
     let (value, applies) = (parameter.get(settings), applies(parameter, settings));
     match input.closest(".setting").ok().flatten() {
         Some(row) => row.flag("hidden", !applies),
-        None => input.flag("disabled", !applies),
+        None => help::disable(input, obstacle(parameter, settings).filter(|_| !applies).as_deref()),
     }
     match input.attribute("type").as_str() {
         "checkbox" => input.set_checked(value == true),
