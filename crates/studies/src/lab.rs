@@ -40,14 +40,44 @@ impl Plan {
         })
     }
 
+    /// Plays one of its own tasks.
     pub fn run(&self, task: Task) -> Result<RunCurve, ScenarioError> {
         let Trial { scenario, audited } = &self.0[task.trial];
         let play = if *audited { monte_carlo::run_audited } else { monte_carlo::run };
         play(scenario, task.run)
     }
 
+    /// In the order in which the study asked for them.
     pub fn scenarios(&self) -> impl Iterator<Item = &Scenario> {
         self.0.iter().map(|trial| &trial.scenario)
+    }
+
+    /// For each task of each plan, a number that it has in common with the other tasks that give
+    /// the same curve, if there are any. A caller who has played one of them can skip the rest.
+    pub fn repeats(plans: &[Self]) -> Vec<Vec<Option<usize>>> {
+        // Each distinct trial, with how many tasks ask for each of its runs.
+        let mut known: Vec<(Trial, Vec<usize>)> = Vec::new();
+        let mut place_of = |trial: &Trial| {
+            let mut one = trial.clone();
+            let runs = std::mem::replace(&mut one.scenario.runs, 1) as usize;
+            let place = known.iter().position(|(other, _)| *other == one).unwrap_or_else(|| {
+                known.push((one, Vec::new()));
+                known.len() - 1
+            });
+            let demand = &mut known[place].1;
+            demand.resize(runs.max(demand.len()), 0);
+            demand[..runs].iter_mut().for_each(|count| *count += 1);
+            place
+        };
+        let places: Vec<Vec<usize>> =
+            plans.iter().map(|plan| plan.0.iter().map(&mut place_of).collect()).collect();
+        let number = |place: usize, run: usize| {
+            (known[place].1[run] > 1).then_some(run * known.len() + place)
+        };
+        let numbers = |(plan, places): (&Self, &Vec<usize>)| {
+            plan.tasks().map(|task| number(places[task.trial], task.run as usize)).collect()
+        };
+        plans.iter().zip(&places).map(numbers).collect()
     }
 }
 
@@ -56,6 +86,7 @@ impl Plan {
 pub struct Results(Vec<Aggregate>);
 
 impl Results {
+    /// Takes in what [`Plan::run`] gave for `task`.
     pub fn add(&mut self, task: Task, curve: &RunCurve) {
         if self.0.len() <= task.trial {
             self.0.resize_with(task.trial + 1, Aggregate::default);
@@ -73,10 +104,12 @@ pub struct Lab<'a> {
 }
 
 impl<'a> Lab<'a> {
+    /// A lab that answers from these results.
     pub fn new(results: &'a Results) -> Self {
         Self { results, asked: RefCell::default(), no_runs: Aggregate::default() }
     }
 
+    /// What it has been asked for.
     pub fn into_plan(self) -> Plan {
         self.asked.into_inner()
     }

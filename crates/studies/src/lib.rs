@@ -2,7 +2,8 @@
 //!
 //! A [`Study`] is one function from results to a [`model::Report`]. Its [`Plan`] lists the runs
 //! that the function asks for. Callers play those on any threads or workers, add them to
-//! [`Results`] in the plan's order, and may ask for the report at any point.
+//! [`Results`] in the plan's order, and may ask for the report at any point. [`Exhibit`] lists the
+//! built-in studies.
 //!
 //! ```
 //! use twinveil_studies::{Figure, Results, Settings, Study};
@@ -16,31 +17,24 @@
 //! # Ok::<(), twinveil_studies::StudyError>(())
 //! ```
 
+#![warn(missing_docs)]
+
 pub mod claims;
+mod error;
+mod exhibit;
+mod experiments;
+mod figure;
 mod lab;
 pub mod model;
 mod settings;
-mod studies;
+mod study;
 pub mod words;
 pub mod write;
 
+pub use error::StudyError;
+pub use exhibit::Exhibit;
+pub use experiments::sweeps::CustomSweep;
+pub use figure::Figure;
 pub use lab::{Lab, Plan, Results, Task};
 pub use settings::Settings;
-pub use studies::{CustomSweep, Figure, Study};
-use twinveil_engine::ScenarioError;
-
-#[derive(Debug, thiserror::Error)]
-pub enum StudyError {
-    #[error(transparent)]
-    Scenario(#[from] ScenarioError),
-    #[error("there is no {kind} called \"{name}\"; choose from {known}")]
-    Unknown { kind: &'static str, name: String, known: String },
-    #[error("a sweep takes from 1 to {most} values, not {given}")]
-    SweepSize { most: usize, given: usize },
-    #[error("this is a table, so it has CSV but no picture")]
-    NoPicture,
-    #[error("the browser's picture is not a PNG file")]
-    NotPng,
-    #[error("the CSV could not be written: {0}")]
-    Csv(#[from] csv::Error),
-}
+pub use study::Study;

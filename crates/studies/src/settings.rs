@@ -4,8 +4,9 @@ use twinveil_engine::Scenario;
 use twinveil_engine::algorithms::{Algorithm, KeyRule};
 
 use crate::model::{Cell, Pen, Table};
-use crate::words;
+use crate::{StudyError, words};
 
+/// The noise levels, key and steps of an experiment.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Settings {
     /// What the paper states, with its gain formula repaired no more than it takes to run.
@@ -15,15 +16,22 @@ pub enum Settings {
 }
 
 impl Settings {
+    /// The paper's numbers, then working settings.
     pub const ALL: [Self; 2] = [Self::Paper, Self::Working];
 
+    /// Its name on the command line and in the page.
     pub fn id(self) -> &'static str {
         ["paper", "working"][self as usize]
     }
 
     /// As it stands inside a sentence.
-    pub fn name(self) -> &'static str {
+    pub const fn name(self) -> &'static str {
         ["the paper’s numbers", "working settings"][self as usize]
+    }
+
+    /// Those with this id.
+    pub fn find(id: &str) -> Result<Self, StudyError> {
+        StudyError::find("settings", id, &Self::ALL, Self::id)
     }
 
     fn base(self) -> Scenario {

@@ -4,10 +4,12 @@ pub use twinveil_engine::text::{fixed, short};
 
 use crate::model::Level;
 
+/// "−24.1 dB", which no line break splits.
 pub fn decibels(db: f64) -> String {
     format!("{}\u{a0}dB", fixed(db, 1))
 }
 
+/// Its decibels, or why it has none.
 pub fn level(level: Level) -> String {
     match level {
         Level::Pending => "…".to_owned(),
@@ -25,6 +27,7 @@ pub fn list(items: &[impl AsRef<str>]) -> String {
     }
 }
 
+/// With a capital first, unless that letter is a symbol such as α.
 pub fn capitalised(text: &str) -> String {
     let mut letters = text.chars();
     letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()

@@ -4,7 +4,9 @@
 use serde_json::Value;
 use twinveil_engine::{Scenario, monte_carlo};
 use twinveil_studies::model::{Body, Records};
-use twinveil_studies::{CustomSweep, Figure, Results, Settings, Study, StudyError, write};
+use twinveil_studies::{
+    CustomSweep, Exhibit, Figure, Plan, Results, Settings, Study, StudyError, write,
+};
 
 fn after(study: &impl Study, tasks: usize) -> Results {
     let (plan, mut results) = (study.plan(), Results::default());
@@ -26,7 +28,7 @@ fn short(json: &str) -> Scenario {
 
 #[test]
 fn every_scenario_is_valid_and_survives_its_link() {
-    for (figure, _) in Figure::ALL {
+    for figure in Exhibit::ALL {
         for settings in Settings::ALL {
             for scenario in figure.with(settings).plan().scenarios() {
                 assert_eq!(
@@ -40,7 +42,7 @@ fn every_scenario_is_valid_and_survives_its_link() {
 
 #[test]
 fn a_study_asks_for_the_same_runs_and_draws_cleanly_however_few_have_finished() {
-    for (figure, id) in Figure::ALL {
+    for figure @ Exhibit { id, .. } in Exhibit::ALL {
         let study = figure.with(Settings::Paper);
         for results in [Results::default(), after(&study, 2), first_runs(&study)] {
             let lab = twinveil_studies::Lab::new(&results);
@@ -86,6 +88,22 @@ fn table_1_counts_one_vector_for_each_directed_link() {
     let per_node = 72.0 * 20.0 / 16.0;
     assert!(rows.iter().all(|row| row["messages"] == per_node));
     assert_eq!([&rows[0]["side_channel"], &rows[4]["side_channel"]], [0.0, per_node]);
+}
+
+#[test]
+fn tasks_share_a_number_exactly_if_they_give_the_same_curve() {
+    let sweep = |runs, values: &[f64]| {
+        CustomSweep::new(&Scenario { runs, ..short("{}") }, "seed", values).unwrap().plan()
+    };
+    let plans = [sweep(2, &[1.0, 2.0]), sweep(3, &[2.0, 3.0])];
+    let curves = plans.iter().flat_map(|plan| plan.tasks().map(|task| plan.run(task).unwrap()));
+    let tasks: Vec<_> = Plan::repeats(&plans).concat().into_iter().zip(curves).collect();
+    assert_eq!(tasks.iter().filter(|(number, _)| number.is_some()).count(), 4);
+    for (index, (number, curve)) in tasks.iter().enumerate() {
+        for (other_number, other_curve) in &tasks[..index] {
+            assert_eq!(number.is_some() && number == other_number, curve == other_curve);
+        }
+    }
 }
 
 #[test]

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use clap::builder::PossibleValuesParser;
-use twinveil_studies::{Figure, Results, Settings, Study, write};
+use twinveil_studies::{Exhibit, Results, Settings, Study, write};
 
 use crate::output::{self, Destination};
 use crate::parallel::Threads;
@@ -12,7 +12,7 @@ use crate::parallel::Threads;
 #[derive(clap::Args)]
 pub struct Arguments {
     /// The figure or table
-    #[arg(value_parser = PossibleValuesParser::new(Figure::ALL.map(|(_, id)| id)))]
+    #[arg(value_parser = PossibleValuesParser::new(Exhibit::ALL.iter().map(|exhibit| exhibit.id)))]
     name: String,
     /// For figure1, figure2, alpha, beta and step: the paper's numbers or working settings
     /// [default: working]
@@ -39,13 +39,13 @@ pub struct Outputs {
 }
 
 pub fn run(Arguments { name, settings, outputs }: &Arguments) -> Result<()> {
-    let is_fixed = Figure::ALL.iter().any(|(figure, id)| id == name && !figure.has_settings());
+    let exhibit = Exhibit::find(name)?;
     anyhow::ensure!(
-        settings.is_none() || !is_fixed,
+        settings.is_none() || exhibit.has_settings(),
         "{name} has one form only; leave out --settings"
     );
-    outputs
-        .deliver(&Figure::find(name, settings.as_deref().unwrap_or(Settings::Working.id()))?, &[])
+    let settings = settings.as_deref().map_or(Ok(Settings::Working), Settings::find)?;
+    outputs.deliver(&exhibit.with(settings), &[])
 }
 
 impl Outputs {

@@ -1,7 +1,7 @@
 //! The scorecard: each claim of the paper, measured under both settings and judged by a rule.
 
 mod analysis;
-mod experiments;
+mod simulations;
 
 use serde_json::json;
 use twinveil_engine::Scenario;
@@ -10,33 +10,44 @@ use crate::lab::{LEARNED_DB, Outcome};
 use crate::model::{Body, Cell, Records, Report, Table, Tone};
 use crate::{Lab, Settings, words};
 
+/// Something that the paper says, and how we test it.
 pub struct Claim {
+    /// Its name in JSON and CSV.
     pub id: &'static str,
+    /// The claim in our words.
     pub claim: &'static str,
     /// What the paper reports.
     pub paper: &'static str,
+    /// What must be measured for it to hold.
     pub rule: &'static str,
     check: fn(&Lab, Settings) -> Finding,
 }
 
 /// A claim under one of the settings.
 pub struct Finding {
+    /// The evidence in words; empty while the verdict is pending.
     pub measured: String,
+    /// What the rule makes of it.
     pub verdict: Verdict,
     /// The scenario that shows it best.
     pub scenario: Scenario,
 }
 
+/// How a claim fares under its rule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Verdict {
+    /// Every part passes.
     Holds,
+    /// Some of the algorithms that it speaks of pass.
     HoldsInPart,
+    /// No part passes under our reading.
     NotReproduced,
     /// Some of its scenarios have no run yet.
     Pending,
 }
 
 impl Verdict {
+    /// As it stands in JSON and CSV.
     pub fn words(self) -> &'static str {
         ["holds", "holds in part", "not reproduced", "pending"][self as usize]
     }
@@ -74,7 +85,7 @@ impl Finding {
 
 /// Every claim, with its findings in the order of [`Settings::ALL`].
 pub fn scorecard(lab: &Lab) -> Vec<(&'static Claim, [Finding; 2])> {
-    let claims = experiments::CLAIMS.iter().chain(analysis::CLAIMS);
+    let claims = simulations::CLAIMS.iter().chain(analysis::CLAIMS);
     claims
         .map(|claim| (claim, Settings::ALL.map(|settings| (claim.check)(lab, settings))))
         .collect()

@@ -5,38 +5,55 @@ use twinveil_engine::Scenario;
 
 use super::Records;
 
+/// Decibels against one variable.
 pub struct Chart {
+    /// The horizontal axis.
     pub x: Axis,
     /// What the decibels on the vertical axis measure.
     pub y_label: &'static str,
+    /// Learning curves if each has a scenario, and otherwise sweeps.
     pub series: Vec<Series>,
+    /// Places on the horizontal axis to point out.
     pub marks: Vec<Mark>,
 }
 
+/// A horizontal axis.
 pub struct Axis {
+    /// What is written under it.
     pub label: String,
     /// Its column in CSV.
     pub key: String,
+    /// Its left and right ends.
     pub range: [f64; 2],
+    /// If so, the range must be positive.
     pub logarithmic: bool,
 }
 
 /// A labelled vertical line.
 pub struct Mark {
+    /// Where it stands.
     pub x: f64,
+    /// What is written above it.
     pub label: String,
 }
 
+/// One line of a chart.
 pub struct Series {
+    /// Its name in the legend and in CSV.
     pub name: String,
+    /// How it is drawn.
     pub pen: Pen,
     /// Set for a learning curve. In a sweep, each point has its own.
     pub scenario: Option<Scenario>,
+    /// In the order in which the line joins them.
     pub points: Vec<Point>,
 }
 
+/// One value of a series.
 pub struct Point {
+    /// Its place on the horizontal axis.
     pub x: f64,
+    /// Its height.
     pub level: Level,
     /// The 95% confidence interval of the mean, in dB.
     pub band: Option<[f64; 2]>,
@@ -47,12 +64,16 @@ pub struct Point {
 /// A mean square deviation, as far as it is known.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Level {
+    /// No run has finished.
     Pending,
+    /// A run diverged.
     Diverged,
+    /// In decibels.
     Db(f64),
 }
 
 impl Level {
+    /// Its decibels, if it has any.
     pub fn db(self) -> Option<f64> {
         if let Self::Db(db) = self { Some(db) } else { None }
     }
@@ -62,10 +83,15 @@ impl Level {
 /// loses nothing.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pen {
+    /// A solid line, and dots.
     Blue,
+    /// Long dashes, and diamonds.
     Green,
+    /// A thin line, and triangles that point up.
     Purple,
+    /// Dashes and dots, and triangles that point down.
     Gold,
+    /// Short dashes, and squares.
     Grey,
 }
 

@@ -5,9 +5,13 @@ use twinveil_engine::Scenario;
 
 use super::{Level, Records};
 
+/// A grid of tiles, coloured by their MSD.
 pub struct HeatMap {
+    /// The setting that varies along a row.
     pub x_label: &'static str,
+    /// The setting that varies down a column.
     pub y_label: &'static str,
+    /// Each column's label, from the left.
     pub columns: Vec<String>,
     /// Each row's label and tiles, from the top.
     pub rows: Vec<(String, Vec<Tile>)>,
@@ -15,9 +19,13 @@ pub struct HeatMap {
     pub dot_label: String,
 }
 
+/// One pair of settings.
 pub struct Tile {
+    /// Its final MSD.
     pub level: Level,
+    /// Whether [`HeatMap::dot_label`] is true of it.
     pub dotted: bool,
+    /// What was run, and what a click opens.
     pub scenario: Scenario,
 }
 

@@ -16,7 +16,9 @@ pub struct Report {
     pub finding: String,
     /// What the picture must not travel without. Exports print it under the axes.
     pub caveat: String,
+    /// The picture, or the numbers if there is none.
     pub body: Body,
+    /// What stands under the finding.
     pub table: Option<Table>,
     /// The method and its caveats. Like `differences`, they depend on no result.
     pub notes: Vec<String>,
@@ -24,8 +26,11 @@ pub struct Report {
     pub differences: Option<Table>,
 }
 
+/// The main part of a report.
 pub enum Body {
+    /// Learning curves or a sweep.
     Chart(Chart),
+    /// The final MSD over two settings.
     HeatMap(HeatMap),
     /// No picture: the numbers behind [`Report::table`].
     Records(Records),

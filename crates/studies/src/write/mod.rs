@@ -17,6 +17,7 @@ fn href(scenario: &Scenario) -> Option<String> {
     scenario.to_link().ok().map(|link| escape(&format!("#{link}")).into_owned())
 }
 
+/// A header, then a line for each row. A null is an empty field.
 pub fn csv(records: &Records) -> Result<String, StudyError> {
     let field = |value: &Value| match value {
         Value::Null => String::new(),

@@ -2,6 +2,7 @@
 
 use crate::model::{Cell, Report, Table};
 
+/// Everything but the picture.
 pub fn report(report: &Report) -> String {
     let mut parts = vec![report.title.clone(), report.finding.clone()];
     parts.extend(report.table.iter().map(|results| table(results, 0)));

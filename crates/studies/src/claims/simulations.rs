@@ -3,11 +3,11 @@
 use twinveil_engine::{Scenario, decibels};
 
 use super::{Claim, Finding};
+use crate::experiments::curves::{CHANGE_AT, comparison, extra_power, tracking};
+use crate::experiments::sweeps::{ALPHA, BETA, Line, Sweep};
+use crate::experiments::traffic;
 use crate::lab::{ALIKE_DB, Outcome};
 use crate::settings::{DLMS, Entrant, ORACLE, PGCDLMS, PP_PART, PP_WHOLE, ROBUST, V1, V2};
-use crate::studies::curves::{CHANGE_AT, comparison, extra_power, tracking};
-use crate::studies::sweeps::{ALPHA, BETA, Line, Sweep};
-use crate::studies::traffic;
 use crate::{Lab, Settings, words};
 
 /// Differences below this are no reason to prefer one value of a setting.

@@ -4,11 +4,10 @@ use twinveil_engine::analysis::mean_step_limit;
 use twinveil_engine::scenario::Parameter;
 use twinveil_engine::{Choice, Scenario};
 
-use super::Study;
 use crate::lab::Outcome;
 use crate::model::{Axis, Body, Cell, Chart, Level, Mark, Pen, Point, Report, Series, Table};
 use crate::settings::{self, DLMS, Entrant, ORACLE, V1, V2};
-use crate::{Lab, Settings, StudyError, words};
+use crate::{Lab, Settings, Study, StudyError, words};
 
 const ITERATIONS: u64 = 800;
 const RUNS: u64 = 4;
@@ -198,6 +197,7 @@ pub struct CustomSweep {
 }
 
 impl CustomSweep {
+    /// Varies the setting at `path`, such as `algorithm.gain.alpha`, over 1 to 200 values.
     pub fn new(base: &Scenario, path: &str, values: &[f64]) -> Result<Self, StudyError> {
         if !(1..=MOST_VALUES).contains(&values.len()) {
             return Err(StudyError::SweepSize { most: MOST_VALUES, given: values.len() });

@@ -1,0 +1,8 @@
+//! The experiments. To add one, write its report function and list it in [`crate::Exhibit`].
+
+pub mod curves;
+pub mod heat_map;
+pub mod privacy;
+pub mod sweeps;
+pub mod trade_off;
+pub mod traffic;
