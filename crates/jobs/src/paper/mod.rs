@@ -1,15 +1,19 @@
 //! Everything that the Paper view computes or draws, so that none of it weighs on the first view.
 //!
-//! Workers keep nothing between jobs. The page holds each study's results as a log of bytes, to
-//! which it appends the replies to [`Ask::Run`] in order. It never reads them.
+//! Workers keep no results between jobs. The page holds each study's as a log of bytes, to which it
+//! appends the replies to [`Ask::Run`] in order. It never reads them.
 
 mod article;
 
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use serde::{Deserialize, Serialize};
 use twinveil_engine::monte_carlo::RunCurve;
-use twinveil_studies::{Figure, Results, Study, Task, write};
+use twinveil_studies::{Figure, Plan, Results, Study, write};
 
 pub const NAME: &str = "paper";
+const NO_SUCH_RUN: &str = "the study has no such run";
 
 #[derive(Default, Serialize, Deserialize)]
 pub struct Bytes(#[serde(with = "crate::wire::bytes")] pub Vec<u8>);
@@ -24,7 +28,8 @@ pub enum Request {
 
 #[derive(Serialize, Deserialize)]
 pub enum Ask {
-    /// Plays the task with this number. The reply's bytes are an entry for the log.
+    /// Plays the task with this number. The reply's bytes are an entry for the log of any study
+    /// that has the same run.
     Run(usize),
     /// The markup of a log's results at this width. The reply's bytes are that log, summed up.
     Draw(Bytes, f64),
@@ -39,44 +44,64 @@ type Failure = Box<dyn std::error::Error>;
 
 #[derive(Serialize, Deserialize)]
 enum Entry {
-    Sum(Results),
-    Run(Task, Box<RunCurve>),
+    /// How many tasks have been played, and their results.
+    Sum(usize, Results),
+    /// The curve of the next task.
+    Run(Box<RunCurve>),
+}
+
+thread_local! {
+    /// By the ids of a figure and its settings. Working a plan out can take longer than a run.
+    static PLANS: RefCell<Vec<([String; 2], Rc<Plan>)>> = const { RefCell::new(Vec::new()) };
+}
+
+fn plan_of(study: &impl Study, ids: [String; 2]) -> Rc<Plan> {
+    PLANS.with_borrow_mut(|plans| match plans.iter().find(|(known, _)| *known == ids) {
+        Some((_, plan)) => plan.clone(),
+        None => plans.push_mut((ids, study.plan().into())).1.clone(),
+    })
 }
 
 pub fn run(request: Request) -> Result<Reply, Failure> {
-    let (study, ask) = match request {
+    let (figure, settings, ask) = match request {
         Request::Article(width) => return Ok((article::markup(width), Bytes::default())),
-        Request::Study(figure, settings, ask) => (Figure::find(&figure, &settings)?, ask),
+        Request::Study(figure, settings, ask) => (figure, settings, ask),
     };
+    let study = Figure::find(&figure, &settings)?;
+    let plan = plan_of(&study, [figure, settings]);
     let (text, bytes) = match ask {
         Ask::Run(number) => {
-            let plan = study.plan();
-            let task = plan.tasks().nth(number).ok_or("the study has no such run")?;
-            (String::new(), postcard::to_stdvec(&Entry::Run(task, plan.run(task)?.into()))?)
+            let task = plan.tasks().nth(number).ok_or(NO_SUCH_RUN)?;
+            (String::new(), postcard::to_stdvec(&Entry::Run(plan.run(task)?.into()))?)
         }
         Ask::Draw(log, width) => {
-            let results = sum_up(&log)?;
+            let (played, results) = sum_up(&log, &plan)?;
             let markup = write::html::results(&study.report(&results), width);
-            (markup, postcard::to_stdvec(&Entry::Sum(results))?)
+            (markup, postcard::to_stdvec(&Entry::Sum(played, results))?)
         }
-        Ask::Svg(log) => (study.svg(&sum_up(&log)?)?, Vec::new()),
-        Ask::Csv(log) => (study.csv(&sum_up(&log)?)?, Vec::new()),
+        Ask::Svg(log) => (study.svg(&sum_up(&log, &plan)?.1)?, Vec::new()),
+        Ask::Csv(log) => (study.csv(&sum_up(&log, &plan)?.1)?, Vec::new()),
         Ask::Label(png) => (String::new(), write::png::with_scenarios(&png.0, &study.scenarios())?),
     };
     Ok((text, Bytes(bytes)))
 }
 
-fn sum_up(log: &Bytes) -> postcard::Result<Results> {
-    let (mut results, mut rest) = (Results::default(), log.0.as_slice());
+/// How many tasks a log covers, and their results.
+fn sum_up(log: &Bytes, plan: &Plan) -> Result<(usize, Results), Failure> {
+    let tasks: Vec<_> = plan.tasks().collect();
+    let (mut played, mut results, mut rest) = (0, Results::default(), log.0.as_slice());
     while !rest.is_empty() {
         let entry;
         (entry, rest) = postcard::take_from_bytes(rest)?;
         match entry {
-            Entry::Sum(sum) => results = sum,
-            Entry::Run(task, curve) => results.add(task, &curve),
+            Entry::Sum(count, sum) => (played, results) = (count, sum),
+            Entry::Run(curve) => {
+                results.add(*tasks.get(played).ok_or(NO_SUCH_RUN)?, &curve);
+                played += 1;
+            }
         }
     }
-    Ok(results)
+    Ok((played, results))
 }
 
 #[cfg(test)]

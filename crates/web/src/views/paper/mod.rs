@@ -1,6 +1,7 @@
 //! The Paper view. The worker writes it; the page only schedules its runs and shows the replies.
 
 mod export;
+mod repeats;
 mod study;
 
 use std::cell::{Cell, RefCell};
@@ -91,9 +92,11 @@ fn load() {
 
 fn start_when_seen() {
     let on_seen = Closure::<dyn Fn(js_sys::Array)>::new(|entries: js_sys::Array| {
-        let entries = entries.iter().map(JsCast::unchecked_into::<IntersectionObserverEntry>);
-        let seen = entries.filter(IntersectionObserverEntry::is_intersecting);
-        seen.filter_map(|entry| Study::around(&entry.target())).for_each(Study::appear);
+        for entry in entries.iter().map(JsCast::unchecked_into::<IntersectionObserverEntry>) {
+            if let Some(study) = Study::around(&entry.target()) {
+                study.set_in_sight(entry.is_intersecting());
+            }
+        }
     });
     let observer = IntersectionObserver::new(on_seen.into_js_value().unchecked_ref());
     for element in dom::all(".study") {
