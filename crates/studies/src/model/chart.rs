@@ -80,7 +80,7 @@ impl Level {
 }
 
 /// A colour of the Okabe–Ito palette with a dash and a marker of its own, so that print in grey
-/// loses nothing.
+/// loses nothing. A chart draws a pen's second series dotted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pen {
     /// A solid line, and dots.

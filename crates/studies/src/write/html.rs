@@ -24,22 +24,26 @@ pub fn notes(report: &Report) -> String {
 
 /// On a phone the table scrolls sideways, so its frame takes the keyboard's focus.
 fn table(table: &Table) -> String {
-    let heading = |cell| format!(r#"<th scope="col">{}</th>"#, contents(cell));
+    let heading = |cell| format!(r#"<th scope="col">{}</th>"#, contents(cell, &[]));
     let head: String = table.columns.iter().map(heading).collect();
-    let row = |cells: &Vec<Cell>| {
+    let row = |(number, cells): (usize, &Vec<Cell>)| {
+        let above = &table.rows[..number];
         let cells = cells.iter().zip(&table.columns).enumerate();
-        let cells = cells.map(|(index, (cell, column))| body_cell(cell, column, index == 0));
+        let cells = cells.map(|(index, (cell, column))| {
+            body_cell(&contents(cell, above), cell, column, index == 0)
+        });
         format!("<tr>{}</tr>", cells.collect::<String>())
     };
-    let (name, body) = (escape(&table.name), table.rows.iter().map(row).collect::<String>());
+    let (name, body) =
+        (escape(&table.name), table.rows.iter().enumerate().map(row).collect::<String>());
     format!(
         r#"<div class="study-table" role="group" aria-label="{name}" tabindex="0"><table><thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"#
     )
 }
 
-fn body_cell(cell: &Cell, column: &Cell, is_heading: bool) -> String {
+fn body_cell(contents: &str, cell: &Cell, column: &Cell, is_heading: bool) -> String {
     if is_heading {
-        return format!(r#"<th scope="row">{}</th>"#, contents(cell));
+        return format!(r#"<th scope="row">{contents}</th>"#);
     }
     let tone = match cell.tone {
         Some(Tone::Good) => "good",
@@ -49,11 +53,12 @@ fn body_cell(cell: &Cell, column: &Cell, is_heading: bool) -> String {
         None => "plain",
     };
     let column = escape(&column.text);
-    format!(r#"<td data-tone="{tone}" data-column="{column}">{}</td>"#, contents(cell))
+    format!(r#"<td data-tone="{tone}" data-column="{column}">{contents}</td>"#)
 }
 
-fn contents(cell: &Cell) -> String {
-    let swatch = cell.pen.map(svg::swatch).unwrap_or_default();
+fn contents(cell: &Cell, rows_above: &[Vec<Cell>]) -> String {
+    let earlier = rows_above.iter().flatten().filter_map(|cell| cell.pen);
+    let swatch = cell.pen.map(|pen| svg::swatch(pen, earlier)).unwrap_or_default();
     let detail = cell.detail.as_ref().map(|detail| format!(" <small>{}</small>", escape(detail)));
     let words =
         format!("{swatch}<span>{}</span>{}", escape(&cell.text), detail.unwrap_or_default());

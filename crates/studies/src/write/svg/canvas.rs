@@ -31,6 +31,20 @@ pub enum Anchor {
     End,
 }
 
+/// How a line is drawn.
+#[derive(Clone, Copy)]
+pub struct Stroke {
+    pub pen: Pen,
+    is_dotted: bool,
+}
+
+impl Stroke {
+    /// A line in a pen that an `earlier` one has used is dotted.
+    pub fn after(pen: Pen, mut earlier: impl Iterator<Item = Pen>) -> Self {
+        Self { pen, is_dotted: earlier.any(|used| used == pen) }
+    }
+}
+
 pub struct Canvas {
     medium: Medium,
     marks: String,
@@ -92,7 +106,13 @@ impl Canvas {
         self.outline(&[from, to], Ink::Soft, 1.0, "2 3");
     }
 
-    pub fn stroke(&mut self, places: &[Place], pen: Pen) {
+    pub fn stroke(&mut self, places: &[Place], Stroke { pen, is_dotted }: Stroke) {
+        if is_dotted {
+            self.marks += r#"<g stroke-linecap="round">"#;
+            self.outline(places, Ink::Pen(pen), 2.8, "0.1 5");
+            self.marks += "</g>";
+            return;
+        }
         let dashes = match pen {
             Pen::Blue | Pen::Purple => "none",
             Pen::Green => "10 3",

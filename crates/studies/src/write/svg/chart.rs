@@ -1,6 +1,6 @@
 //! A chart's frame: axes, marks, and the names of its series.
 
-use super::canvas::{Anchor, Canvas, Ink, text_width};
+use super::canvas::{Anchor, Canvas, Ink, Stroke, text_width};
 use super::scale::Scale;
 use super::series::{self, Frame};
 use crate::model::{Chart, Level, Series};
@@ -31,35 +31,40 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
     let leaves = |series: &Series| {
         !is_curves && series.points.iter().any(|point| series::is_above(point, range[1]))
     };
+    let x = Scale {
+        range: chart.x.range,
+        pixels: [LEFT + if is_curves { 0.0 } else { 14.0 }, right],
+        logarithmic: chart.x.logarithmic,
+    };
     let marks_at = top + 15.0;
     let top =
         marks_at + 9.0 + ROW_ABOVE * chart.series.iter().filter(|each| leaves(each)).count() as f64;
     let bottom = top + (0.45 * width).clamp(220.0, 290.0).round();
-    let inset = if is_curves { 0.0 } else { 14.0 };
-    let frame = Frame {
-        x: Scale {
-            range: chart.x.range,
-            pixels: [LEFT + inset, right],
-            logarithmic: chart.x.logarithmic,
-        },
-        y: Scale { range, pixels: [bottom, top], logarithmic: false },
-    };
+    let frame = Frame { x, y: Scale { range, pixels: [bottom, top], logarithmic: false } };
 
     axes(chart, canvas, &frame);
-    for mark in &chart.marks {
+    // From the right, each label moves left as far as it must to clear the last.
+    let (mut marks, mut free) = (Vec::from_iter(&chart.marks), width);
+    marks.sort_by(|a, b| b.x.total_cmp(&a.x));
+    for mark in marks {
         let (x, half) = (frame.x.place(mark.x), text_width(&mark.label) / 2.0);
         canvas.dotted_rule([x, marks_at + 5.0], [x, bottom]);
-        canvas.text([x.min(width - half), marks_at], Anchor::Middle, Ink::Soft, &mark.label);
+        let centre = x.min(free - half);
+        // A label that has left its line behind would mislead.
+        if centre + half >= x {
+            canvas.text([centre, marks_at], Anchor::Middle, Ink::Soft, &mark.label);
+            free = centre - half - 4.0;
+        }
     }
     // Where series coincide, the first pen stays in sight.
-    let mut layers: Vec<&Series> = chart.series.iter().collect();
-    layers.sort_by_key(|series| std::cmp::Reverse(series.pen as usize));
+    let mut layers: Vec<_> = strokes(chart).collect();
+    layers.sort_by_key(|(series, _)| std::cmp::Reverse(series.pen as usize));
     let mut row = top + 3.0;
     for one in layers {
         if is_curves {
             series::curve(one, canvas, &frame);
         } else {
-            row -= if leaves(one) { ROW_ABOVE } else { 0.0 };
+            row -= if leaves(one.0) { ROW_ABOVE } else { 0.0 };
             series::sweep(one, canvas, &frame, row);
         }
     }
@@ -67,6 +72,12 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
         end_names(chart, canvas, &frame);
     }
     bottom + BELOW
+}
+
+fn strokes(chart: &Chart) -> impl Iterator<Item = (&Series, Stroke)> {
+    let before = |index| chart.series.iter().take(index).map(|series| series.pen);
+    let series = chart.series.iter().enumerate();
+    series.map(move |(index, series)| (series, Stroke::after(series.pen, before(index))))
 }
 
 /// Whole tens or fives of decibels around the data.
@@ -109,8 +120,8 @@ fn legend(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
         x += needed + 12.0;
         [x - needed - 12.0, y]
     };
-    for series in &chart.series {
-        name(series, canvas, next_place(&series.name));
+    for one in strokes(chart) {
+        name(one, canvas, next_place(&one.0.name));
     }
     let mut points = chart.series.iter().flat_map(|series| &series.points);
     if points.any(|point| point.origin.is_some() && point.level == Level::Diverged) {
@@ -121,9 +132,9 @@ fn legend(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
     y + LINE_HEIGHT / 2.0
 }
 
-fn name(series: &Series, canvas: &mut Canvas, [x, y]: [f64; 2]) {
-    canvas.stroke(&[[x, y], [x + SAMPLE_WIDTH - 5.0, y]], series.pen);
-    if series.scenario.is_none() {
+fn name((series, stroke): (&Series, Stroke), canvas: &mut Canvas, [x, y]: [f64; 2]) {
+    canvas.stroke(&[[x, y], [x + SAMPLE_WIDTH - 5.0, y]], stroke);
+    if series.scenario.is_none() && series.points.iter().all(|point| point.origin.is_some()) {
         canvas.marker([x + SAMPLE_WIDTH / 2.0 - 2.5, y], series.pen);
     }
     canvas.text([x + SAMPLE_WIDTH, y + 4.0], Anchor::Start, Ink::Text, &series.name);
@@ -136,7 +147,7 @@ fn end_names(chart: &Chart, canvas: &mut Canvas, frame: &Frame) {
         let level = series.points.last()?.level;
         Some(level.db().map_or(top, |db| frame.y.place(db).clamp(top, bottom)))
     };
-    let mut ends: Vec<_> = chart.series.iter().filter_map(|one| Some((end(one)?, one))).collect();
+    let mut ends: Vec<_> = strokes(chart).filter_map(|one| Some((end(one.0)?, one))).collect();
     ends.sort_by(|a, b| a.0.total_cmp(&b.0));
     let mut free = top;
     for (y, _) in &mut ends {

@@ -6,7 +6,7 @@ mod heat_map;
 mod scale;
 mod series;
 
-use canvas::{Anchor, Canvas, Ink, Medium};
+use canvas::{Anchor, Canvas, Ink, Medium, Stroke};
 
 use super::escape;
 use crate::model::{Body, Pen, Report};
@@ -53,9 +53,9 @@ pub fn document(report: &Report, caption: &str, scenarios: &str) -> Option<Strin
 }
 
 /// A stroke of a pen, to tie a table's row to its curve.
-pub(super) fn swatch(pen: Pen) -> String {
+pub(super) fn swatch(pen: Pen, earlier: impl Iterator<Item = Pen>) -> String {
     let mut canvas = Canvas::new(Medium::Page);
-    canvas.stroke(&[[0.0, 5.0], [24.0, 5.0]], pen);
+    canvas.stroke(&[[0.0, 5.0], [24.0, 5.0]], Stroke::after(pen, earlier));
     format!(r#"<svg width="24" height="10" aria-hidden="true">{}</svg>"#, canvas.finish())
 }
 

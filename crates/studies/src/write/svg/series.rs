@@ -1,6 +1,6 @@
 //! The data inside a chart's frame.
 
-use super::canvas::{Anchor, Canvas, Ink, Place};
+use super::canvas::{Anchor, Canvas, Ink, Place, Stroke};
 use super::scale::Scale;
 use crate::model::{Level, Point, Series};
 use crate::words;
@@ -27,7 +27,7 @@ impl Frame {
     }
 }
 
-pub fn curve(series: &Series, canvas: &mut Canvas, frame: &Frame) {
+pub fn curve((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &Frame) {
     let strip = |point: &Point| (frame.x.place(point.x) / STRIP_PIXELS).floor();
     let (mut line, mut below, mut above) = (Vec::new(), Vec::new(), Vec::new());
     for points in series.points.chunk_by(|a, b| strip(a) == strip(b)) {
@@ -53,7 +53,7 @@ pub fn curve(series: &Series, canvas: &mut Canvas, frame: &Frame) {
     below.extend(above.into_iter().rev());
     frame.clip(canvas, |canvas| {
         canvas.fill(&below, Ink::Pen(series.pen), 0.16);
-        canvas.stroke(&line, series.pen);
+        canvas.stroke(&line, stroke);
     });
 
     let top = frame.y.pixels[1];
@@ -70,11 +70,11 @@ pub fn is_above(point: &Point, db: f64) -> bool {
 }
 
 /// Points that leave the frame stand above it, at the height `row`.
-pub fn sweep(series: &Series, canvas: &mut Canvas, frame: &Frame, row: f64) {
+pub fn sweep((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &Frame, row: f64) {
     frame.clip(canvas, |canvas| {
         for stretch in series.points.split(|point| point.level.db().is_none()) {
             let place = |point: &Point| Some(frame.place(point.x, point.level.db()?));
-            canvas.stroke(&stretch.iter().filter_map(place).collect::<Vec<_>>(), series.pen);
+            canvas.stroke(&stretch.iter().filter_map(place).collect::<Vec<_>>(), stroke);
         }
     });
     for point in series.points.iter().filter(|point| point.level != Level::Pending) {
