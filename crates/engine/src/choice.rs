@@ -20,6 +20,7 @@ pub trait Choice: Copy + PartialEq + 'static {
         Self::NAMES[self.index()].1
     }
 
+    /// The alternative with this id, if there is one.
     fn from_id(id: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|choice| choice.id() == id)
     }
@@ -33,7 +34,7 @@ macro_rules! choice {
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         pub enum $name { $(#[doc = $label] $variant),+ }
 
-        impl $crate::Choice for $name {
+        impl $crate::choice::Choice for $name {
             const ALL: &'static [Self] = &[$(Self::$variant),+];
             const NAMES: &'static [(&'static str, &'static str)] = &[$(($id, $label)),+];
 

@@ -32,21 +32,40 @@ pub struct Traffic {
     pub energy: f64,
     /// The same before noise is added to them.
     pub signal_energy: f64,
+    /// The side channel's numbers that are symbols from a fixed set.
+    #[serde(default)]
+    pub hint_symbols: f64,
+    /// What those symbols hold: log2 M bits each, if there are M to choose from.
+    #[serde(default)]
+    pub hint_bits: f64,
+    /// Symbols that a receiver took for another.
+    #[serde(default)]
+    pub misread_symbols: f64,
 }
 
 /// [`Traffic`] per node and iteration.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct TrafficRates {
+    /// Numbers in messages.
     pub messages: f64,
+    /// Numbers that help a receiver to rebuild the key.
     pub side_channel: f64,
+    /// Numbers in raw data shared for the gradient.
     pub shared_data: f64,
     /// The mean square of a transmitted entry.
     pub transmit_power: f64,
     /// The same without the mask.
     pub signal_power: f64,
+    /// Bits on the side channel, where it carries symbols; otherwise 0.
+    #[serde(default)]
+    pub hint_bits: f64,
+    /// The share of those symbols that receivers misread.
+    #[serde(default)]
+    pub misread_share: f64,
 }
 
 impl Traffic {
+    /// The totals as means.
     pub fn rates(&self) -> TrafficRates {
         let (turns, entries) = (self.node_iterations.max(1.0), self.transmitted.max(1.0));
         TrafficRates {
@@ -55,9 +74,12 @@ impl Traffic {
             shared_data: self.shared_data / turns,
             transmit_power: self.energy / entries,
             signal_power: self.signal_energy / entries,
+            hint_bits: self.hint_bits / turns,
+            misread_share: self.misread_symbols / self.hint_symbols.max(1.0),
         }
     }
 
+    /// Adds the totals of another run.
     pub fn add(&mut self, other: &Self) {
         self.node_iterations += other.node_iterations;
         self.messages += other.messages;
@@ -67,29 +89,86 @@ impl Traffic {
         self.transmitted += other.transmitted;
         self.energy += other.energy;
         self.signal_energy += other.signal_energy;
+        self.hint_symbols += other.hint_symbols;
+        self.hint_bits += other.hint_bits;
+        self.misread_symbols += other.misread_symbols;
+    }
+
+    /// Counts side-channel numbers that each take one of `levels` values.
+    pub(crate) fn count_symbols(&mut self, symbols: usize, levels: f64) {
+        self.hint_symbols += symbols as f64;
+        self.hint_bits += symbols as f64 * libm::log2(levels);
     }
 }
 
-/// Copies of what happened on one link, for display. Nothing in the model reads them.
+/// Copies of what one link's receiver got in the latest iteration. No node's update reads them.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Probe {
     /// A position in [`Graph::links`].
-    pub link: Option<usize>,
+    pub link: usize,
     pub received: Vec<f64>,
+    /// From the side channel: Version 2's hint, or Version 1's copy of the sender's regressor.
+    pub side: Vec<f64>,
     pub rebuilt_key: Vec<f64>,
     pub recovered: Vec<f64>,
+    /// What was recovered in the first round, where an iteration has several.
+    pub first_round: Vec<f64>,
 }
 
 /// The messages that have reached a group of receivers, one row per link.
 pub(crate) struct Inbox<'a> {
     pub links: &'a [Link],
     pub messages: &'a mut Matrix,
-    /// The probed link's row, and where to note the key used for it.
-    pub probed: Option<(usize, &'a mut Vec<f64>)>,
+    pub probes: Probes<'a>,
+}
+
+/// The probes on a range of links.
+pub(crate) struct Probes<'a> {
+    probes: &'a mut [Probe],
+    first_link: usize,
+}
+
+impl Probes<'_> {
+    /// The probe on the link with this place in the range.
+    pub fn on(&mut self, row: usize) -> Option<&mut Probe> {
+        self.probes.iter_mut().find(|probe| probe.link == self.first_link + row)
+    }
+
+    /// Copies each probed link's row into one of the probe's fields.
+    #[inline]
+    pub fn note(&mut self, by_link: &Matrix, field: fn(&mut Probe) -> &mut Vec<f64>) {
+        for probe in self.probes.iter_mut() {
+            by_link.row(probe.link - self.first_link).clone_into(field(probe));
+        }
+    }
+}
+
+/// What one node has to combine.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub struct Received<'a> {
+    /// The node's index.
+    pub node: usize,
+    /// Its own φ, which crossed no link.
+    pub own: &'a [f64],
+    /// The weight that it would give that.
+    pub own_weight: f64,
+    links: &'a [Link],
+    recovered: &'a [f64],
+}
+
+impl<'a> Received<'a> {
+    /// Each link into the node, with the estimate φ̂ that it recovered from that link.
+    pub fn neighbours(&self) -> impl ExactSizeIterator<Item = (&'a Link, &'a [f64])> + use<'a> {
+        self.links.iter().zip(self.recovered.chunks_exact(self.own.len()))
+    }
 }
 
 /// Turns received messages into recovered estimates, in place.
 pub(crate) type Recover<'a> = &'a mut dyn FnMut(Inbox<'_>);
+
+/// Writes a node's new estimate. `None` stands for the weighted mean.
+pub(crate) type Combiner<'a> = Option<&'a dyn Fn(Received<'_>, &mut [f64])>;
 
 /// One round of messages.
 pub(crate) struct Exchange<'a> {
@@ -99,6 +178,7 @@ pub(crate) struct Exchange<'a> {
     pub kept: &'a Matrix,
     /// `None` if receivers use messages as they come.
     pub recover: Option<Recover<'a>>,
+    pub combiner: Combiner<'a>,
 }
 
 #[derive(Default)]
@@ -106,43 +186,75 @@ pub(crate) struct Links {
     pub noise: Normal,
     pub noise_std: f64,
     pub traffic: Traffic,
-    pub probe: Probe,
+    /// In the order of their links.
+    pub probes: Vec<Probe>,
     inbox: Matrix,
 }
 
 impl Links {
+    /// Probes the links at these positions, and no others.
+    pub fn aim_probes(&mut self, links: &mut dyn Iterator<Item = usize>) {
+        self.probes.clear();
+        for link in links {
+            if let Err(place) = self.find_probe(link) {
+                self.probes.insert(place, Probe { link, ..Probe::default() });
+            }
+        }
+    }
+
+    pub fn probe(&self, link: usize) -> Option<&Probe> {
+        self.find_probe(link).ok().map(|place| &self.probes[place])
+    }
+
+    fn find_probe(&self, link: usize) -> Result<usize, usize> {
+        self.probes.binary_search_by_key(&link, |probe| probe.link)
+    }
+
     /// Link, recover and combine: w_k = a[k,k] kept_k + Σ a[l,k] recover(s_l + h).
     pub fn exchange(&mut self, graph: &Graph, exchange: Exchange<'_>, combined: &mut Matrix) {
-        let Exchange { sent, kept, mut recover } = exchange;
+        let Exchange { sent, kept, mut recover, combiner } = exchange;
         let width = sent.width();
         self.traffic.messages += (graph.links().len() * width) as f64;
         self.traffic.transmitted += (graph.active_nodes() * width) as f64;
         self.traffic.energy += energy(sent, graph);
 
-        if recover.is_none() && self.noise_std == 0.0 && self.probe.link.is_none() {
+        if recover.is_none() && combiner.is_none() && self.noise_std == 0.0 {
             // Every message arrives as sent, so receivers can read it where it lies.
+            for probe in &mut self.probes {
+                sent.row(graph.links()[probe.link].sender).clone_into(&mut probe.received);
+                probe.recovered.clone_from(&probe.received);
+            }
             return combine(graph, 0..graph.nodes(), kept, Arrivals::BySender(sent), combined);
         }
-        let mut first = 0;
+        let (mut first, mut later_probes) = (0, &mut self.probes[..]);
         while first < graph.nodes() {
             let full = |&end: &usize| graph.span(first..end + 1).len() > BATCH_LINKS;
             let end = (first + 1..graph.nodes()).find(full).unwrap_or(graph.nodes());
             let span = graph.span(first..end);
-            let links = &graph.links()[span.clone()];
-            let probed = self.probe.link.filter(|link| span.contains(link)).map(|i| i - span.start);
+            let (links, first_link) = (&graph.links()[span.clone()], span.start);
+            let probed = later_probes.partition_point(|probe| probe.link < span.end);
+            let probes;
+            (probes, later_probes) = later_probes.split_at_mut(probed);
 
             carry(sent, links, (&mut self.noise, self.noise_std), &mut self.inbox);
-            if let Some(row) = probed {
-                self.inbox.row(row).clone_into(&mut self.probe.received);
-            }
+            Probes { probes, first_link }.note(&self.inbox, |probe| &mut probe.received);
             if let Some(recover) = &mut recover {
-                let probed = probed.map(|row| (row, &mut self.probe.rebuilt_key));
-                recover(Inbox { links, messages: &mut self.inbox, probed });
+                let probes = Probes { probes, first_link };
+                recover(Inbox { links, messages: &mut self.inbox, probes });
             }
-            if let Some(row) = probed {
-                self.inbox.row(row).clone_into(&mut self.probe.recovered);
+            Probes { probes, first_link }.note(&self.inbox, |probe| &mut probe.recovered);
+            if let Some(combiner) = combiner {
+                for node in first..end {
+                    let skipped = graph.span(first..node).len() * width;
+                    let (links, own_weight) = (graph.incoming(node), graph.own_weight(node));
+                    let recovered = &self.inbox.flat()[skipped..][..links.len() * width];
+                    let received =
+                        Received { node, own: kept.row(node), own_weight, links, recovered };
+                    combiner(received, combined.row_mut(node));
+                }
+            } else {
+                combine(graph, first..end, kept, Arrivals::ByLink(&self.inbox), combined);
             }
-            combine(graph, first..end, kept, Arrivals::ByLink(&self.inbox), combined);
             first = end;
         }
     }

@@ -2,15 +2,17 @@
 
 use multiversion::multiversion;
 
-use crate::algorithms::{Nodes, Round};
-use crate::analysis::KeyAudit;
+use crate::algorithms::key_audit::KeyAudit;
+use crate::algorithms::{Nodes, Round, Rule, Stages};
 use crate::eavesdropper::{Eavesdropper, Notes};
 use crate::gain::Gain;
+use crate::insider::{self, Insider, Scene};
 use crate::links::{Links, Traffic};
 use crate::mask::MaskBook;
 use crate::math::{Matrix, for_width, vector};
 use crate::network::Graph;
 use crate::random::{Dice, Normal, Stream};
+use crate::records::Protection;
 use crate::scenario::{Change, Scenario, ScenarioError};
 use crate::signal::Source;
 use crate::variant::Variant;
@@ -27,17 +29,21 @@ pub struct Reading {
     pub msd: f64,
     /// ‖w°‖²: the MSD of someone who knows nothing and guesses zero.
     pub baseline: f64,
+    /// Present while Eve has a tap.
     pub eavesdropper: Option<EavesdropperReading>,
 }
 
+/// How far Eve is from the secret.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct EavesdropperReading {
+    /// The squared distance of her estimate from the secret.
     pub msd: f64,
     /// The cosine between her estimate and the secret.
     pub similarity: f64,
 }
 
 impl Reading {
+    /// Whether the MSD has reached [`DIVERGED`].
     pub fn diverged(&self) -> bool {
         self.msd >= DIVERGED
     }
@@ -49,16 +55,18 @@ pub(crate) struct Checkpoint {
     pub iteration: u64,
     estimate: Matrix,
     notes: Notes,
+    insider: insider::Notes,
     traffic: Traffic,
 }
 
 impl Checkpoint {
     /// How many numbers it holds, roughly.
     pub fn numbers(&self) -> usize {
-        self.estimate.flat().len() + self.notes.estimates.flat().len()
+        self.estimate.flat().len() + self.notes.estimates.flat().len() + self.insider.numbers()
     }
 }
 
+/// One run of a scenario.
 pub struct Simulation {
     /// The scenario at its start, with the changes to come.
     script: Scenario,
@@ -67,19 +75,23 @@ pub struct Simulation {
     /// The scenario's settings now, before the variant alters them.
     current: Scenario,
     variant: Variant,
+    /// `None` stands for the algorithm that the settings name.
+    own_rule: Option<Box<dyn Rule>>,
     watched: bool,
-    dice: Dice,
+    pub(crate) dice: Dice,
     iteration: u64,
     reading: Reading,
     gain: Gain,
     masks: MaskBook,
     noise: Normal,
+    protection: Protection,
     pub(crate) settings: Scenario,
     pub(crate) graph: Graph,
     pub(crate) source: Source,
     pub(crate) nodes: Nodes,
     pub(crate) links: Links,
     pub(crate) eavesdropper: Eavesdropper,
+    pub(crate) insider: Insider,
     pub(crate) audit: Option<KeyAudit>,
 }
 
@@ -89,6 +101,22 @@ impl Simulation {
         Self::of_variant(scenario, Variant::Main, run)
     }
 
+    /// The same with an update rule of your own, whose scheme replaces `algorithm.kind`.
+    pub fn with_rule(
+        scenario: &Scenario,
+        rule: impl Rule + 'static,
+        run: u64,
+    ) -> Result<Self, ScenarioError> {
+        let path = "algorithm.kind";
+        if scenario.changes.iter().any(|change| change.set.contains_key(path)) {
+            return Err(ScenarioError::invalid(path, "cannot change under a rule of your own"));
+        }
+        let mut scenario = scenario.clone();
+        scenario.algorithm.kind = rule.scheme();
+        Ok(Self { own_rule: Some(Box::new(rule)), ..Self::new(&scenario, run)? })
+    }
+
+    /// The same run under another scheme, on the same data.
     pub fn of_variant(
         scenario: &Scenario,
         variant: Variant,
@@ -105,6 +133,7 @@ impl Simulation {
             changes_made: 0,
             current,
             variant,
+            own_rule: None,
             watched: false,
             dice,
             iteration: 0,
@@ -117,9 +146,12 @@ impl Simulation {
             nodes: Nodes::new(settings.network.nodes, settings.signal.length),
             links: Links::default(),
             eavesdropper: Eavesdropper::new(&settings),
+            protection: Protection::default(),
+            insider: Insider::default(),
             audit: None,
             settings,
         };
+        simulation.place_insider();
         simulation.take_reading();
         Ok(simulation)
     }
@@ -127,7 +159,7 @@ impl Simulation {
     /// Keeps what [`Self::link_trace`] shows. It changes no result.
     pub fn watched(mut self) -> Self {
         self.watched = true;
-        self.aim_probe();
+        self.aim_probes();
         self
     }
 
@@ -142,11 +174,13 @@ impl Simulation {
         self.iteration
     }
 
+    /// How things stand after the latest iteration.
     pub fn reading(&self) -> Reading {
         self.reading
     }
 
-    /// One iteration: measure, run the algorithm, let Eve listen. A diverged run stays as it is.
+    /// One iteration: measure, run the algorithm, let Eve and the insider listen.
+    /// A diverged run stays as it is.
     #[inline(never)]
     pub fn step(&mut self) -> Reading {
         if self.reading.diverged() {
@@ -155,8 +189,10 @@ impl Simulation {
         self.make_changes_before(self.iteration + 1);
         let (dice, iteration) = (self.dice, self.iteration);
         let Self { settings, graph, source, nodes, links, gain, masks, noise, audit, .. } = self;
+        let protection = &mut self.protection;
 
-        source.measure(&settings.signal, iteration);
+        let planted = self.insider.target().zip(settings.insider.picture.as_ref());
+        source.measure(&settings.signal, iteration, planted);
         std::mem::swap(&mut nodes.previous, &mut nodes.estimate);
         dice.restart(&mut links.noise, Stream::Link, iteration);
         links.noise_std = settings.link_noise_var.sqrt();
@@ -165,7 +201,7 @@ impl Simulation {
         audit.iter_mut().for_each(|audit| audit.begin_iteration(graph.active_nodes()));
 
         let samples = &source.samples;
-        let mut round = Round {
+        let stages = Stages {
             settings,
             graph,
             samples,
@@ -175,14 +211,17 @@ impl Simulation {
             links,
             gain,
             masks,
+            protection,
             noise,
             audit,
         };
-        (settings.profile().iterate)(&mut round);
+        let mut built_in = settings.algorithm.kind;
+        Round::play(stages, self.own_rule.as_deref_mut().unwrap_or(&mut built_in));
         for &node in &settings.network.dropped {
             nodes.estimate.row_mut(node).copy_from_slice(nodes.previous.row(node));
         }
         self.eavesdropper.listen(settings, (graph, nodes, samples), (dice, iteration));
+        self.insider.listen(&Scene { settings, samples, nodes, links, protection });
 
         self.iteration += 1;
         self.take_reading();
@@ -229,12 +268,26 @@ impl Simulation {
         if old.eavesdropper == new.eavesdropper {
             self.eavesdropper.resume(before.notes);
         }
-        self.aim_probe();
+        // Eve alone is nothing to the insider.
+        if (Scenario { eavesdropper: new.eavesdropper.clone(), ..old }) != *new {
+            self.insider.restart_scores();
+        }
+        self.place_insider();
     }
 
-    fn aim_probe(&mut self) {
-        let tap = self.eavesdropper.taps.first().filter(|_| self.watched);
-        self.links.probe.link = tap.and_then(|&tap| self.graph.find(tap));
+    fn place_insider(&mut self) {
+        self.protection.focus = self.insider.configure(&self.settings, &self.graph);
+        self.aim_probes();
+    }
+
+    fn aim_probes(&mut self) {
+        let watched = self.watched_link();
+        self.links.aim_probes(&mut self.insider.links().chain(watched));
+    }
+
+    /// The position of the first tapped link, if the run is watched and that link is up.
+    pub(crate) fn watched_link(&self) -> Option<usize> {
+        self.graph.find(*self.eavesdropper.taps.first().filter(|_| self.watched)?)
     }
 
     /// Replaces the changes to come. Those already made must stay as they were.
@@ -249,6 +302,7 @@ impl Simulation {
             iteration: self.iteration,
             estimate: self.nodes.estimate.clone(),
             notes: self.eavesdropper.notes.clone(),
+            insider: self.insider.notes.clone(),
             traffic: self.links.traffic,
         }
     }
@@ -262,6 +316,7 @@ impl Simulation {
         self.source.update_secret(&self.settings.signal, self.iteration.saturating_sub(1));
         self.nodes.estimate.copy_from(&checkpoint.estimate);
         self.eavesdropper.resume(checkpoint.notes.clone());
+        self.insider.notes = checkpoint.insider.clone();
         self.links.traffic = checkpoint.traffic;
         self.take_reading();
     }

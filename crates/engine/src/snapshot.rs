@@ -2,17 +2,22 @@
 
 use crate::algorithms::sealed::wrap;
 use crate::analysis::KeyAudit;
+use crate::insider::InsiderView;
 use crate::links::Traffic;
 use crate::math::{Matrix, vector};
-use crate::network::Graph;
+use crate::network::{Edge, Graph};
+use crate::records;
+use crate::scenario::Scenario;
 use crate::signal::Samples;
-use crate::{Scenario, Simulation};
+use crate::simulation::Simulation;
 
 /// One message on the first tapped link, stage by stage. What a scheme lacks is neutral:
 /// a key of ones, a mask of zeros.
 #[derive(Clone, Debug)]
 pub struct LinkTrace {
+    /// The node that sent it.
     pub sender: usize,
+    /// The node that it was meant for.
     pub receiver: usize,
     /// The sender's w before the iteration.
     pub before: Vec<f64>,
@@ -42,12 +47,34 @@ pub struct LinkTrace {
     pub intercepted: Vec<f64>,
 }
 
+/// A quantised hint on the first tapped link. Levels count from 0.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct HintTrace {
+    /// M
+    pub levels: usize,
+    /// The level of each entry, as sent.
+    pub sent: Vec<u8>,
+    /// Each symbol as it arrived: between −1 and 1, plus noise.
+    pub heard: Vec<f64>,
+    /// The level that the receiver took each for.
+    pub read: Vec<u8>,
+}
+
+impl HintTrace {
+    /// The entries whose level the receiver got wrong.
+    pub fn misread(&self) -> impl Iterator<Item = usize> {
+        (0..self.sent.len()).filter(|&entry| self.sent[entry] != self.read[entry])
+    }
+}
+
 impl Simulation {
     /// The settings that the latest iteration ran with.
     pub fn settings(&self) -> &Scenario {
         &self.settings
     }
 
+    /// The links that were up in it.
     pub fn graph(&self) -> &Graph {
         &self.graph
     }
@@ -84,6 +111,47 @@ impl Simulation {
         (carried && self.graph.is_up(tap)).then(|| self.eavesdropper.messages.row(0))
     }
 
+    /// The insider's guess and scores, if there is one.
+    pub fn insider(&self) -> Option<InsiderView<'_>> {
+        self.insider.view(&self.settings)
+    }
+
+    /// The noise of its own that a node added to its gradient, if records are protected.
+    pub fn own_noise(&self, node: usize) -> Option<Vec<f64>> {
+        let latest = self.iteration().checked_sub(1).filter(|_| node < self.graph.nodes())?;
+        records::own_noise(
+            &self.settings.records,
+            (self.dice, latest),
+            node,
+            self.settings.signal.length,
+        )
+    }
+
+    /// The pair noise that the first node of a live edge added to its gradient, if records are
+    /// protected. The second node subtracted the same.
+    pub fn pair_noise(&self, edge: Edge) -> Option<Vec<f64>> {
+        let (latest, length) = (self.iteration().checked_sub(1)?, self.settings.signal.length);
+        records::pair_noise(
+            &self.settings.records,
+            (self.dice, latest),
+            (&self.graph, edge),
+            length,
+        )
+    }
+
+    /// Present where [`Self::link_trace`] is, if Version 2 quantises its hint.
+    pub fn hint_trace(&self) -> Option<HintTrace> {
+        let levels = self.intercepted().and(self.settings.quantised_hint())?;
+        let probe = self.links.probe(self.watched_link()?)?;
+        let read = |symbols: &[f64]| symbols.iter().map(|&x| levels.nearest(x) as u8).collect();
+        Some(HintTrace {
+            levels: levels.count() as usize,
+            sent: read(self.nodes.side.row(self.graph.links()[probe.link].sender)),
+            heard: probe.side.clone(),
+            read: read(&probe.side),
+        })
+    }
+
     /// Totals since the start.
     pub fn traffic(&self) -> Traffic {
         self.links.traffic
@@ -97,8 +165,9 @@ impl Simulation {
     /// Present if the run is [`Self::watched`] and a message has crossed the first tap.
     pub fn link_trace(&self) -> Option<LinkTrace> {
         let intercepted = self.intercepted()?.to_vec();
-        let (nodes, probe, settings) = (&self.nodes, &self.links.probe, &self.settings);
-        let link = self.graph.links()[probe.link?];
+        let (nodes, probe, settings) =
+            (&self.nodes, self.links.probe(self.watched_link()?)?, &self.settings);
+        let link = self.graph.links()[probe.link];
         let (length, keyed) = (settings.signal.length, settings.profile().keyed);
         let row = |matrix: &Matrix| matrix.row(link.sender).to_vec();
         let mask = if settings.is_masked() { row(&nodes.mask) } else { vec![0.0; length] };

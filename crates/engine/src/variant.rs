@@ -1,17 +1,19 @@
 //! Other schemes to run beside a scenario's own, on the same data.
 
 use crate::algorithms::{Algorithm, KeyRule};
-use crate::{Choice, Scenario};
+use crate::choice::Choice;
+use crate::settings::Scenario;
 
 /// Each keeps the scenario's effective step, so that the comparison is fair.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variant {
     /// The scenario as it is.
     Main,
-    /// Plain DLMS without a mask.
+    /// Plain DLMS without a mask or record noise. It keeps any record clip, which steadies the step.
     Reference,
     /// Double-private with this key rule.
     Key(KeyRule),
+    /// Another algorithm.
     Algorithm(Algorithm),
 }
 
@@ -32,6 +34,7 @@ impl Variant {
         }
     }
 
+    /// Its name on the page.
     pub fn label(self) -> &'static str {
         match self {
             Self::Main => "This scheme",
@@ -41,7 +44,7 @@ impl Variant {
         }
     }
 
-    /// The settings that it runs with. Only the main one has an eavesdropper.
+    /// The settings that it runs with. Only the main one has an eavesdropper or an audit.
     pub fn of(self, settings: &Scenario) -> Scenario {
         let mut varied = settings.clone();
         match self {
@@ -49,6 +52,7 @@ impl Variant {
             Self::Reference => {
                 varied.switch_algorithm(Algorithm::Dlms);
                 (varied.mask.enabled, varied.mask.clip) = (false, None);
+                (varied.records.noise, varied.records.pair_noise) = (0.0, 0.0);
             }
             Self::Key(rule) => {
                 varied.switch_algorithm(Algorithm::DoublePrivate);
@@ -57,6 +61,7 @@ impl Variant {
             Self::Algorithm(kind) => varied.switch_algorithm(kind),
         }
         varied.eavesdropper.taps = Some(Vec::new());
+        varied.insider.audit = false;
         varied
     }
 }

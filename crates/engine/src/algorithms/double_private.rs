@@ -10,44 +10,52 @@
 
 use multiversion::multiversion;
 
-use super::key::{KeyRule, SideChannel};
-use super::round::{apply_keys, subtract_masks};
-use super::{Nodes, Profile, Round};
-use crate::links::{Exchange, Inbox};
+use super::key::SideChannel;
+use super::stages::{apply_keys, subtract_masks};
+use super::{KeyRule, Nodes, Profile, Stages};
+use crate::links::{Combiner, Exchange, Inbox};
 use crate::math::{Matrix, for_width, vector};
+use crate::privacy::{Budget, NoEpsilon};
 use crate::random::Stream;
+use crate::settings::Scenario;
 
 pub const PROFILE: Profile = Profile {
+    choose_gain: Some(choose_key),
+    exchange,
+    claim,
     uses_gain: true,
     keyed: true,
     ..Profile::diffusion(
-        iterate,
         "The paper's scheme: each message is divided by a key and covered with DP noise. \
          Neighbours subtract the noise and rebuild the key.",
     )
 };
 
-fn iterate(round: &mut Round<'_>) {
-    round.gradient();
-    choose_key(round);
-    round.adapt_with_gain();
-    round.send();
-    receive_and_combine(round);
+/// Dividing by the key magnifies a change in φ by up to one over its least entry.
+fn claim(settings: &Scenario, messages: u64) -> Result<Budget, NoEpsilon> {
+    let length = settings.signal.length;
+    settings.mask.claim(length, settings.algorithm.gain.least(length), messages)
 }
 
 /// Under V2 the key comes from the very vector that goes on the side channel.
-fn choose_key(round: &mut Round<'_>) {
-    let algorithm = &round.settings.algorithm;
+fn choose_key(stages: &mut Stages<'_>) {
+    let algorithm = &stages.settings.algorithm;
     if algorithm.key != KeyRule::V2 {
-        return round.gain_of_gradient();
+        return stages.gain_of_gradient();
     }
-    let Nodes { side, gradient, gain, .. } = round.nodes;
+    let Nodes { side, gradient, gain, .. } = stages.nodes;
     side.copy_from(gradient);
-    if algorithm.side_channel.normalize {
-        normalise(side);
+    let levels = stages.settings.quantised_hint();
+    match levels {
+        Some(levels) => levels.encode(side),
+        None if algorithm.side_channel.normalize => normalise(side),
+        None => {}
     }
     gain.copy_from(side);
-    round.gain.apply(gain);
+    if let Some(levels) = levels {
+        levels.decode(gain.flat_mut());
+    }
+    stages.gain.apply(gain);
 }
 
 #[multiversion(targets = "simd")]
@@ -62,18 +70,20 @@ fn normalise(gradients: &mut Matrix) {
     })
 }
 
-fn receive_and_combine(round: &mut Round<'_>) {
-    let settings = round.settings;
+fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
+    stages.send();
+    let settings = stages.settings;
     let Nodes { previous, estimate, gradient, gain, adapted, mask, sent, side, scratch, .. } =
-        round.nodes;
+        stages.nodes;
     let [keys, sample, ..] = scratch;
-    round.dice.restart(round.noise, Stream::SideChannel, round.iteration);
+    stages.dice.restart(stages.noise, Stream::SideChannel, stages.iteration);
     let mut channel = SideChannel {
-        noise: round.noise,
+        noise: stages.noise,
         noise_std: settings.algorithm.side_channel.noise_var.sqrt(),
         numbers: 0,
     };
-    let sharing = settings.shares_data().then_some(round.graph);
+    let sharing = settings.shares_data().then_some(stages.graph);
+    let (levels, mut misread) = (settings.quantised_hint(), 0);
 
     let mut recover = |mut inbox: Inbox<'_>| {
         let links = inbox.links;
@@ -81,19 +91,27 @@ fn receive_and_combine(round: &mut Round<'_>) {
             KeyRule::Oracle => crate::links::gather(gain, links, keys),
             KeyRule::V2 => {
                 channel.carry_gradients(side, links, keys);
-                round.gain.apply(keys);
+                inbox.probes.note(keys, |probe| &mut probe.side);
+                if let Some(levels) = levels {
+                    misread += levels.misread(side, links, keys);
+                    levels.decode(keys.flat_mut());
+                }
+                stages.gain.apply(keys);
             }
             rule @ (KeyRule::V1 | KeyRule::V1Local) => {
                 keys.reshape(links.len(), sent.width());
-                for (guess, link) in keys.rows_mut().zip(links) {
+                for (row, (guess, link)) in keys.rows_mut().zip(links).enumerate() {
                     let basis = if rule == KeyRule::V1 { link.sender } else { link.receiver };
-                    let copies = channel.carry_data(round.samples, sharing, link, sample);
+                    let copies = channel.carry_data(stages.samples, sharing, link, sample);
                     copies.gradient_at(previous.row(basis), guess);
+                    if let Some(probe) = inbox.probes.on(row) {
+                        copies.senders_regressor().clone_into(&mut probe.side);
+                    }
                 }
-                round.gain.apply(keys);
+                stages.gain.apply(keys);
             }
         }
-        if let Some(audit) = &mut round.audit {
+        if let Some(audit) = &mut stages.audit {
             audit.observe(links, keys, [gain, adapted, previous, gradient]);
         }
         if settings.is_masked() && settings.mask.shared {
@@ -101,7 +119,11 @@ fn receive_and_combine(round: &mut Round<'_>) {
         }
         apply_keys(&mut inbox, keys);
     };
-    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut recover) };
-    round.links.exchange(round.graph, exchange, estimate);
-    round.links.traffic.side_channel += channel.numbers as f64;
+    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut recover), combiner };
+    stages.links.exchange(stages.graph, exchange, estimate);
+    stages.links.traffic.side_channel += channel.numbers as f64;
+    if let Some(levels) = levels {
+        stages.links.traffic.count_symbols(channel.numbers, levels.count());
+        stages.links.traffic.misread_symbols += misread as f64;
+    }
 }

@@ -1,14 +1,17 @@
 //! Graph-homomorphic noise, after Rizk, Vlaski and Sayed. Node l sends φ_l + n_l and keeps
 //! φ_l − n_l (1 − a[l,l]) / a[l,l], so that the noise cancels in the network's mean.
 
-use super::{Nodes, Profile, Round};
-use crate::links::Exchange;
-use crate::mask::{Distribution, Generator, MaskBook};
+use super::{Nodes, Profile, Stages};
+use crate::links::{Combiner, Exchange};
+use crate::mask::{Distribution, Generator, MaskBook, MaskSettings};
 use crate::math::vector;
+use crate::privacy::{Budget, NoBudget, NoEpsilon};
 use crate::random::Stream;
-use crate::scenario::MaskSettings;
+use crate::settings::Scenario;
 
 pub const PROFILE: Profile = Profile {
+    exchange,
+    claim,
     masked: false,
     metropolis: true,
     caveat: Some(
@@ -16,30 +19,35 @@ pub const PROFILE: Profile = Profile {
          changed) is ours, and it decides any comparison.",
     ),
     ..Profile::diffusion(
-        iterate,
         "Each node adds Laplace noise to what it sends and offsets it in what it keeps.",
     )
 };
 
-fn iterate(round: &mut Round<'_>) {
-    round.gradient();
-    round.adapt();
-    round.encode();
+fn claim(settings: &Scenario, _: u64) -> Result<Budget, NoEpsilon> {
+    Err(NoBudget::NoMask.because(format!(
+        "No formal guarantee: each message carries Laplace noise of deviation {}, which cancels in \
+         the network's mean, but no clip bounds the estimate under it.",
+        settings.algorithm.own_noise_std
+    )))
+}
 
-    let Nodes { sent, adapted, estimate, scratch: [noise, kept, ..], .. } = round.nodes;
+fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
+    stages.encode();
+
+    let Nodes { sent, adapted, estimate, scratch: [noise, kept, ..], .. } = stages.nodes;
     let laplace = MaskSettings {
-        std: round.settings.algorithm.own_noise_std,
+        std: stages.settings.algorithm.own_noise_std,
         distribution: Distribution::Laplace,
         generator: Generator::ChaCha,
-        ..round.settings.mask
+        ..stages.settings.mask
     };
-    noise.reshape(round.graph.nodes(), sent.width());
-    MaskBook::new(round.dice.seed(Stream::OwnNoise)).derive(&laplace, round.iteration, noise);
+    noise.reshape(stages.graph.nodes(), sent.width());
+    MaskBook::new(stages.dice.seed(Stream::OwnNoise)).derive(&laplace, stages.iteration, noise);
     vector::update(sent.flat_mut(), noise.flat(), |phi, noise| phi + noise);
     kept.copy_from(adapted);
     for (node, row) in kept.rows_mut().enumerate() {
-        let own = round.graph.own_weight(node);
+        let own = stages.graph.own_weight(node);
         vector::update(row, noise.row(node), |phi, noise| phi - noise * (1.0 - own) / own);
     }
-    round.links.exchange(round.graph, Exchange { sent, kept, recover: None }, estimate);
+    stages.links.exchange(stages.graph, Exchange { sent, kept, recover: None, combiner }, estimate);
 }

@@ -8,16 +8,6 @@ use crate::network::{Graph, Link};
 use crate::random::Normal;
 use crate::signal::Samples;
 
-choice! {
-    /// How a receiver comes by the sender's key.
-    KeyRule {
-        Oracle = "oracle", "Oracle";
-        V1 = "v1", "Version 1";
-        V1Local = "v1-local", "Version 1, local";
-        V2 = "v2", "Version 2";
-    }
-}
-
 /// The noisy side channel, for one iteration.
 pub struct SideChannel<'a> {
     pub noise: &'a mut Normal,
@@ -70,6 +60,11 @@ impl SideChannel<'_> {
 }
 
 impl DataCopies<'_> {
+    /// The sender's own û, which comes last.
+    pub fn senders_regressor(&self) -> &[f64] {
+        &self.0.row(self.0.rows().len() - 1)[..self.0.width() - 2]
+    }
+
     /// Σ_m c[m,l] û_m (d̂_m − û_m·w)
     pub fn gradient_at(&self, estimate: &[f64], gradient: &mut [f64]) {
         gradient_from_copies(self.0, estimate, gradient);

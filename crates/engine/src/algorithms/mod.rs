@@ -1,39 +1,58 @@
-//! The learning algorithms. To add one, write its file and list it in [`Algorithm`].
+//! The learning algorithms, and the [`Rule`] through which they and yours are run.
+//!
+//! To build one in, write its file, name it in [`Algorithm`] and list it in [`Algorithm::profile`].
 
 mod dlms;
 mod double_private;
+mod hint;
 mod homomorphic;
 mod key;
+pub(crate) mod key_audit;
 mod no_cooperation;
 mod pgcdlms;
 mod pp_dlms;
 mod proportionate;
-mod round;
+mod rule;
 pub mod sealed;
+mod stages;
 
-pub use key::KeyRule;
-pub(crate) use round::{Nodes, Round};
+pub(crate) use hint::Levels;
+pub use rule::{Measurement, Round, Rule, Step};
+pub(crate) use stages::{Nodes, Stages};
 
-use crate::scenario::Scenario;
+use crate::links::Combiner;
+pub use crate::links::Received;
+use crate::privacy::{Budget, NoEpsilon};
+use crate::settings::Scenario;
+pub use crate::settings::{Algorithm, KeyRule};
 
-choice! {
-    /// How the nodes learn and what they send.
-    Algorithm, pub fn profile() -> &'static Profile {
-        DoublePrivate = "double-private", "Double-private" => &double_private::PROFILE;
-        Sealed = "sealed", "Sealed" => &sealed::PROFILE;
-        Dlms = "dlms", "DLMS" => &dlms::PROFILE;
-        Pgcdlms = "pgcdlms", "PGCDLMS" => &pgcdlms::PROFILE;
-        NoCooperation = "no-cooperation", "No cooperation" => &no_cooperation::PROFILE;
-        PrDlms = "pr-dlms", "PR-DLMS" => &proportionate::PLAIN;
-        RobustPrDlms = "robust-pr-dlms", "RPRDLMS substitute" => &proportionate::ROBUST;
-        PpDlms = "pp-dlms", "PP-DLMS" => &pp_dlms::PROFILE;
-        Homomorphic = "homomorphic", "Homomorphic noise" => &homomorphic::PROFILE;
+impl Algorithm {
+    /// What it does, and which settings apply to it.
+    pub fn profile(self) -> &'static Profile {
+        match self {
+            Self::DoublePrivate => &double_private::PROFILE,
+            Self::Sealed => &sealed::PROFILE,
+            Self::Dlms => &dlms::PROFILE,
+            Self::Pgcdlms => &pgcdlms::PROFILE,
+            Self::NoCooperation => &no_cooperation::PROFILE,
+            Self::PrDlms => &proportionate::PLAIN,
+            Self::RobustPrDlms => &proportionate::ROBUST,
+            Self::PpDlms => &pp_dlms::PROFILE,
+            Self::Homomorphic => &homomorphic::PROFILE,
+        }
     }
 }
 
 /// What the rest of the program needs to know about an algorithm.
 pub struct Profile {
-    pub(crate) iterate: fn(&mut Round<'_>),
+    /// Its gradient holds each error within ± this.
+    error_limit: f64,
+    /// Writes every node's g. `None` stands for g = 1.
+    choose_gain: Option<fn(&mut Stages<'_>)>,
+    /// Takes every node from φ to its new w.
+    exchange: fn(&mut Stages<'_>, Combiner<'_>),
+    /// What that many of a node's messages give away.
+    pub(crate) claim: fn(&Scenario, u64) -> Result<Budget, NoEpsilon>,
     /// What it does, in a sentence or two.
     pub summary: &'static str,
     /// Where our version may differ from its source, and which parameters are ours.
@@ -54,9 +73,12 @@ pub struct Profile {
 
 impl Profile {
     /// Adapt-then-combine with an optional mask and no gain, for other profiles to vary.
-    const fn diffusion(iterate: fn(&mut Round<'_>), summary: &'static str) -> Self {
+    const fn diffusion(summary: &'static str) -> Self {
         Self {
-            iterate,
+            error_limit: f64::INFINITY,
+            choose_gain: None,
+            exchange: dlms::exchange,
+            claim: |settings, messages| settings.mask.claim(settings.signal.length, 1.0, messages),
             summary,
             caveat: None,
             cooperates: true,
@@ -75,6 +97,7 @@ impl Profile {
 }
 
 impl Scenario {
+    /// The profile of its algorithm.
     pub fn profile(&self) -> &'static Profile {
         self.algorithm.kind.profile()
     }
@@ -82,6 +105,16 @@ impl Scenario {
     /// Whether neighbours' raw data enters the gradient.
     pub fn shares_data(&self) -> bool {
         self.algorithm.share_data && self.profile().can_share_data
+    }
+
+    /// Whether regressors cross the links: shared for the gradient, or sent for Version 1's key.
+    pub fn sends_raw_data(&self) -> bool {
+        self.shares_data() || matches!(self.key_rule(), Some(KeyRule::V1 | KeyRule::V1Local))
+    }
+
+    /// The levels of Version 2's hint, if it is in use and quantised.
+    pub(crate) fn quantised_hint(&self) -> Option<Levels> {
+        self.hint_levels.filter(|_| self.key_rule() == Some(KeyRule::V2)).map(Levels::new)
     }
 
     /// Whether messages carry the mask.

@@ -1,16 +1,13 @@
 //! LMS at each node alone: w_k = w_k + μ u_k (d_k − u_k·w_k).
 
-use super::{Profile, Round};
+use super::Profile;
+use crate::privacy::NoBudget;
 
 pub const PROFILE: Profile = Profile {
     cooperates: false,
     can_share_data: false,
     masked: false,
-    ..Profile::diffusion(iterate, "Each node learns from its own measurements and sends nothing.")
+    exchange: |stages, _| stages.nodes.estimate.copy_from(&stages.nodes.adapted),
+    claim: |_, _| Err(NoBudget::NoMask.because("No ε is needed: no message is sent.")),
+    ..Profile::diffusion("Each node learns from its own measurements and sends nothing.")
 };
-
-fn iterate(round: &mut Round<'_>) {
-    round.gradient();
-    round.adapt();
-    round.nodes.estimate.copy_from(&round.nodes.adapted);
-}

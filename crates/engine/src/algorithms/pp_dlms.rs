@@ -3,12 +3,16 @@
 //! In round j a node adds ρ^j n_j − ρ^(j−1) n_(j−1) to its state and sends a window of M entries.
 //! Receivers fill the other entries with their own, which leaves those entries as they are.
 
-use super::{Nodes, Profile, Round};
-use crate::links::{self, Exchange};
+use super::{Nodes, Profile, Stages};
+use crate::links::{self, Combiner, Exchange};
 use crate::math::{Matrix, vector};
+use crate::privacy::{Budget, NoBudget, NoEpsilon};
 use crate::random::Stream;
+use crate::settings::Scenario;
 
 pub const PROFILE: Profile = Profile {
+    exchange,
+    claim,
     can_share_data: false,
     masked: false,
     metropolis: true,
@@ -17,19 +21,24 @@ pub const PROFILE: Profile = Profile {
          noise deviation of 0.1 (unless changed) are ours, and the deviation decides any comparison.",
     ),
     ..Profile::diffusion(
-        iterate,
         "Each node adapts alone, then all run many consensus rounds under noise that dies away.",
     )
 };
 
-fn iterate(round: &mut Round<'_>) {
-    round.gradient();
-    round.adapt();
+fn claim(settings: &Scenario, _: u64) -> Result<Budget, NoEpsilon> {
+    Err(NoBudget::NoMask.because(format!(
+        "No formal guarantee: the first consensus round carries Gaussian noise of deviation {}, and \
+         each later one {} times that of the round before, but no clip bounds the estimate under it.",
+        settings.algorithm.own_noise_std, settings.algorithm.consensus.decay
+    )))
+}
 
-    let settings = &round.settings.algorithm;
-    let Nodes { estimate: state, adapted, sent, scratch: [noise, outgoing, combined, _], .. } =
-        round.nodes;
-    let (nodes, length) = (round.graph.nodes(), adapted.width());
+fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
+    let settings = &stages.settings.algorithm;
+    let Nodes {
+        estimate: state, adapted, sent, scratch: [noise, outgoing, combined, heard], ..
+    } = stages.nodes;
+    let (nodes, length) = (stages.graph.nodes(), adapted.width());
     let entries = settings.consensus.entries(length);
     state.copy_from(adapted);
     for (matrix, width) in [(&mut *sent, length), (noise, length), (outgoing, entries)] {
@@ -38,33 +47,42 @@ fn iterate(round: &mut Round<'_>) {
     }
     combined.reshape(nodes, entries);
 
-    round.dice.restart(round.noise, Stream::OwnNoise, round.iteration);
+    stages.dice.restart(stages.noise, Stream::OwnNoise, stages.iteration);
     let mut std = settings.own_noise_std;
-    let mut heard = vec![0.0; if round.links.probe.link.is_some() { length } else { 0 }];
+    heard.reshape(stages.links.probes.len(), length);
+    heard.flat_mut().fill(0.0);
     let rounds = settings.consensus.rounds as u64;
-    for turn in round.iteration * rounds..(round.iteration + 1) * rounds {
+    for turn in stages.iteration * rounds..(stages.iteration + 1) * rounds {
         let start = (turn * entries as u64 % length as u64) as usize;
         vector::update(state.flat_mut(), noise.flat(), |x, old| x - old);
         read_window(state, start, outgoing);
-        round.links.traffic.signal_energy += links::energy(outgoing, round.graph);
-        round.noise.fill(noise.flat_mut(), std);
+        stages.links.traffic.signal_energy += links::energy(outgoing, stages.graph);
+        stages.noise.fill(noise.flat_mut(), std);
         vector::update(state.flat_mut(), noise.flat(), |x, new| x + new);
         std *= settings.consensus.decay;
 
         read_window(state, start, outgoing);
-        let exchange = Exchange { sent: outgoing, kept: outgoing, recover: None };
-        round.links.exchange(round.graph, exchange, combined);
+        let exchange = Exchange { sent: outgoing, kept: outgoing, recover: None, combiner };
+        stages.links.exchange(stages.graph, exchange, combined);
+        for (probe, heard) in stages.links.probes.iter_mut().zip(heard.rows_mut()) {
+            write_window(&probe.received, start, heard);
+            if turn == stages.iteration * rounds {
+                state
+                    .row(stages.graph.links()[probe.link].receiver)
+                    .clone_into(&mut probe.first_round);
+                write_window(&probe.received, start, &mut probe.first_round);
+            }
+        }
         for node in 0..nodes {
             write_window(combined.row(node), start, state.row_mut(node));
             // A listener keeps the latest value of each entry.
             write_window(outgoing.row(node), start, sent.row_mut(node));
         }
-        if !heard.is_empty() {
-            write_window(&round.links.probe.received, start, &mut heard);
-        }
     }
-    round.links.probe.received.clone_from(&heard);
-    round.links.probe.recovered = heard;
+    for (probe, heard) in stages.links.probes.iter_mut().zip(heard.rows()) {
+        heard.clone_into(&mut probe.received);
+        heard.clone_into(&mut probe.recovered);
+    }
 }
 
 /// Copies the entries from `start` on, wrapping round the end, out of each row.

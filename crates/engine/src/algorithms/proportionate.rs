@@ -1,7 +1,7 @@
 //! Diffusion LMS with the classic proportionate gain, which gives large entries large steps:
 //! γ_r = max(ρ · max(δ, ‖w‖∞), |w_r|) and g = γ / mean γ.
 
-use super::{Profile, Round};
+use super::{Profile, Stages};
 use crate::math::vector;
 
 /// δ, which lets an estimate of zero start moving.
@@ -12,38 +12,35 @@ const FLOOR_ENTRIES: f64 = 5.0;
 const ERROR_LIMIT: f64 = 1.345;
 
 pub const PLAIN: Profile = Profile {
+    choose_gain: Some(choose_gain),
     caveat: Some(
         "We lacked the cited paper's full text. This is the classic proportionate gain; \
          ρ = 5/L and δ = 0.01 are ours.",
     ),
     ..Profile::diffusion(
-        |round| iterate(round, f64::INFINITY),
         "Diffusion LMS with larger steps for larger entries, which suits a sparse secret.",
     )
 };
 
 pub const ROBUST: Profile = Profile {
+    error_limit: ERROR_LIMIT,
+    choose_gain: Some(choose_gain),
     caveat: Some(
         "We lacked the full text and closed form of the paper's RPRDLMS. This substitute is ours: \
          PR-DLMS (ρ = 5/L, δ = 0.01) with each error clipped to ±1.345.",
     ),
     ..Profile::diffusion(
-        |round| iterate(round, ERROR_LIMIT),
         "Proportionate diffusion LMS that clips each error, which suits impulsive noise.",
     )
 };
 
-fn iterate(round: &mut Round<'_>, error_limit: f64) {
-    round.clipped_gradient(error_limit);
-    round.nodes.gain.copy_from(&round.nodes.previous);
-    for row in round.nodes.gain.rows_mut() {
+fn choose_gain(stages: &mut Stages<'_>) {
+    stages.nodes.gain.copy_from(&stages.nodes.previous);
+    for row in stages.nodes.gain.rows_mut() {
         let length = row.len() as f64;
         let floor = (FLOOR_ENTRIES / length).min(1.0) * vector::peak(row).max(LEAST_PEAK);
         vector::map(row, |w| w.abs().max(floor));
         let scale = length / vector::sum(row);
         vector::map(row, |gamma| gamma * scale);
     }
-    round.adapt_with_gain();
-    round.send();
-    round.receive_and_combine();
 }

@@ -6,18 +6,23 @@
 
 use rand::RngCore;
 
-use super::round::{add, apply_keys, subtract_masks};
-use super::{Algorithm, Nodes, Profile, Round};
-use crate::links::{Exchange, Inbox, gather, update_from_senders};
+use super::stages::{add, apply_keys, subtract_masks};
+use super::{Algorithm, Nodes, Profile, Stages};
+use crate::links::{Combiner, Exchange, Inbox, gather, update_from_senders};
 use crate::math::{Matrix, vector};
+use crate::privacy::{Budget, NoBudget, NoEpsilon};
 use crate::random::Stream;
-use crate::scenario::Scenario;
+use crate::settings::Scenario;
 
 /// The wrap is this wide over the least gain, so any |φ_r| below half of it fits.
 const HEADROOM: f64 = 16.0;
 const LEVELS: f64 = 255.0;
 
+/// The sealed scheme.
 pub const PROFILE: Profile = Profile {
+    choose_gain: Some(choose_key),
+    exchange,
+    claim,
     uses_gain: true,
     keyed: true,
     can_share_data: false,
@@ -26,7 +31,6 @@ pub const PROFILE: Profile = Profile {
          link and honest neighbours.",
     ),
     ..Profile::diffusion(
-        iterate,
         "Double-private with its leaks closed: no raw data is shared, the key travels under a \
          pad, and the mask wraps around, so every message is uniform.",
     )
@@ -50,17 +54,18 @@ pub fn wrap(x: f64, width: f64) -> f64 {
     x - width * (x / width + 0.5).floor()
 }
 
-fn iterate(round: &mut Round<'_>) {
-    let width = width(round.settings);
-    round.gradient();
-    choose_key(round);
-    round.adapt_with_gain();
-    send(round, width);
-    receive_and_combine(round, width);
+fn claim(settings: &Scenario, _: u64) -> Result<Budget, NoEpsilon> {
+    Err(if settings.mask.enabled { NoBudget::Sealed } else { NoBudget::NoMask }.into())
 }
 
-fn choose_key(round: &mut Round<'_>) {
-    let Nodes { gradient, gain, side, scratch: [pads, ..], .. } = round.nodes;
+fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
+    let width = width(stages.settings);
+    send(stages, width);
+    receive_and_combine(stages, width, combiner);
+}
+
+fn choose_key(stages: &mut Stages<'_>) {
+    let Nodes { gradient, gain, side, scratch: [pads, ..], .. } = stages.nodes;
     side.copy_from(gradient);
     for row in side.rows_mut() {
         let peak = vector::peak(row).max(f64::MIN_POSITIVE);
@@ -68,10 +73,10 @@ fn choose_key(round: &mut Round<'_>) {
     }
     gain.copy_from(side);
     vector::map(gain.flat_mut(), |level| level / LEVELS);
-    round.gain.apply(gain);
+    stages.gain.apply(gain);
 
-    let mut generator = round.dice.chacha(Stream::Pad, round.iteration);
-    pads.reshape(round.graph.nodes(), side.width());
+    let mut generator = stages.dice.chacha(Stream::Pad, stages.iteration);
+    pads.reshape(stages.graph.nodes(), side.width());
     pads.flat_mut().fill_with(|| f64::from(generator.next_u32() as u8));
     vector::update(side.flat_mut(), pads.flat(), xor);
 }
@@ -81,36 +86,38 @@ fn xor(byte: f64, pad: f64) -> f64 {
     f64::from(byte as u8 ^ pad as u8)
 }
 
-fn send(round: &mut Round<'_>, width: f64) {
-    round.encode();
-    let Nodes { sent, mask, .. } = round.nodes;
+fn send(stages: &mut Stages<'_>, width: f64) {
+    stages.encode();
+    let Nodes { sent, mask, .. } = stages.nodes;
     let too_large = sent.flat().iter().filter(|x| x.abs() >= width / 2.0).count();
-    round.links.traffic.wrap_arounds += too_large as f64;
-    if round.settings.is_masked() {
-        mask.reshape(round.graph.nodes(), sent.width());
-        round.masks.derive_uniform(width, round.iteration, mask);
+    stages.links.traffic.wrap_arounds += too_large as f64;
+    if stages.settings.is_masked() {
+        mask.reshape(stages.graph.nodes(), sent.width());
+        stages.masks.derive_uniform(width, stages.iteration, mask);
         add(sent, mask);
     }
     wrap_all(sent, width);
 }
 
-fn receive_and_combine(round: &mut Round<'_>, width: f64) {
-    let Nodes { estimate, adapted, mask, sent, side, scratch: [pads, keys, ..], .. } = round.nodes;
+fn receive_and_combine(stages: &mut Stages<'_>, width: f64, combiner: Combiner<'_>) {
+    let Nodes { estimate, adapted, mask, sent, side, scratch: [pads, keys, ..], .. } = stages.nodes;
     let mut recover = |mut inbox: Inbox<'_>| {
         gather(side, inbox.links, keys);
         update_from_senders(keys.flat_mut(), inbox.links, pads, |byte, pad| {
             xor(byte, pad) / LEVELS
         });
-        round.gain.apply(keys);
-        if round.settings.is_masked() && round.settings.mask.shared {
+        stages.gain.apply(keys);
+        if stages.settings.is_masked() && stages.settings.mask.shared {
             subtract_masks(&mut inbox, mask);
         }
         wrap_all(inbox.messages, width);
         apply_keys(&mut inbox, keys);
     };
-    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut recover) };
-    round.links.exchange(round.graph, exchange, estimate);
-    round.links.traffic.side_channel += (round.graph.links().len() * side.width()) as f64;
+    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut recover), combiner };
+    stages.links.exchange(stages.graph, exchange, estimate);
+    let bytes = stages.graph.links().len() * side.width();
+    stages.links.traffic.side_channel += bytes as f64;
+    stages.links.traffic.count_symbols(bytes, LEVELS + 1.0);
 }
 
 #[multiversion::multiversion(targets = "simd")]

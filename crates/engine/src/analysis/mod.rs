@@ -1,10 +1,18 @@
 //! What can be said about a scenario by calculation, and the checks of the paper's analysis.
 
 mod budget;
-mod key_audit;
-pub mod normal;
+mod record_budget;
+mod record_phases;
 mod theory;
 
-pub use budget::{Budget, NoBudget, budget, gaussian_epsilon};
-pub use key_audit::{Assumptions, KeyAudit, KeyError};
+pub use budget::{budget, message_claim};
+pub use record_budget::{
+    NoRecordBudget, RECORD_LIMITS, RecordBudget, RecordGuarantee, any_coalition_guarantee,
+    noise_for_epsilon, record_budget, with_target_epsilon,
+};
 pub use theory::{Theory, mean_step_limit, theory};
+
+pub use crate::algorithms::key_audit::{Assumptions, KeyAudit, KeyError};
+pub use crate::privacy::{
+    Budget, NoBudget, NoEpsilon, best_odds, gaussian_epsilon, gaussian_ratio, normal,
+};

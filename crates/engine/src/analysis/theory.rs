@@ -6,7 +6,8 @@ use serde::{Deserialize, Serialize};
 use crate::algorithms::Algorithm;
 use crate::math::decibels;
 use crate::network::Graph;
-use crate::{Scenario, ScenarioError, Variant};
+use crate::scenario::{Scenario, ScenarioError};
+use crate::variant::Variant;
 
 /// Each pass doubles the terms summed, so this reaches steps far below the least allowed.
 const MOST_DOUBLINGS: usize = 80;

@@ -1,6 +1,7 @@
-//! Eve. To add a strategy, write its file and list it in [`Strategy`].
+//! Eve. To add a strategy, write its file, name it in [`Strategy`] and list it in
+//! [`Strategy::profile`].
 //!
-//! A strategy is a function of an [`Intercept`] and nothing else. Only [`wiretap`] sees the nodes,
+//! A strategy is a function of an `Intercept` and nothing else. Only `wiretap` sees the nodes,
 //! and it fills an intercept with what crossed the link and what the scenario grants her.
 
 mod average;
@@ -11,19 +12,24 @@ mod wiretap;
 
 pub(crate) use wiretap::{Eavesdropper, Notes};
 
+use crate::algorithms::Levels;
 use crate::gain::Gain;
-use crate::scenario::Scenario;
+use crate::settings::Scenario;
+pub use crate::settings::Strategy;
 
-choice! {
-    /// What she does with what she hears.
-    Strategy, pub fn profile() -> &'static Profile {
-        Read = "read", "Read each message" => &read::PROFILE;
-        Average = "average", "Average over time" => &average::PROFILE;
-        RebuildKey = "rebuild-key", "Rebuild the key" => &rebuild_key::PROFILE;
-        OwnLms = "own-lms", "Learn from the raw data" => &own_lms::PROFILE;
+impl Strategy {
+    /// What it does, and where it applies.
+    pub fn profile(self) -> &'static Profile {
+        match self {
+            Self::Read => &read::PROFILE,
+            Self::Average => &average::PROFILE,
+            Self::RebuildKey => &rebuild_key::PROFILE,
+            Self::OwnLms => &own_lms::PROFILE,
+        }
     }
 }
 
+/// What the rest of the program needs to know about a strategy.
 pub struct Profile {
     /// Updates her estimate for one tap.
     listen: fn(Intercept<'_>, &mut [f64]),
@@ -39,7 +45,7 @@ pub struct Profile {
 struct Intercept<'a> {
     /// The message, with her own link noise.
     message: &'a [f64],
-    /// The gradient on V2's side channel, with her own noise.
+    /// The gradient or its symbols on V2's side channel, with her own noise.
     gradient: Option<&'a [f64]>,
     /// The sender's u and d, with her own noise, if they cross the link.
     data: Option<(&'a [f64], f64)>,
@@ -58,6 +64,7 @@ struct Public {
     typical_key: f64,
     wrap_width: Option<f64>,
     gain: Gain,
+    levels: Option<Levels>,
 }
 
 impl Scenario {

@@ -1,9 +1,7 @@
 //! Ignore the messages and learn from the sender's raw data, by normalised LMS.
 
 use super::{Intercept, Profile};
-use crate::algorithms::KeyRule;
 use crate::math::vector;
-use crate::scenario::Scenario;
 
 const STEP: f64 = 0.2;
 
@@ -12,14 +10,10 @@ pub const PROFILE: Profile = Profile {
     taps_side_channel: true,
     obstacle: |scenario| {
         let reason = "No raw data crosses the link, so she has nothing to learn from.";
-        (!data_crosses_links(scenario)).then_some(reason)
+        (!scenario.sends_raw_data()).then_some(reason)
     },
     summary: "She ignores the messages and learns from the raw measurements that the sender shares.",
 };
-
-pub(super) fn data_crosses_links(scenario: &Scenario) -> bool {
-    scenario.shares_data() || matches!(scenario.key_rule(), Some(KeyRule::V1 | KeyRule::V1Local))
-}
 
 fn listen(intercept: Intercept<'_>, estimate: &mut [f64]) {
     let Some((regressor, target)) = intercept.data else { return };

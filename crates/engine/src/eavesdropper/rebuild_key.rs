@@ -3,7 +3,7 @@
 use super::{Intercept, Profile, read};
 use crate::algorithms::{Algorithm, KeyRule};
 use crate::math::Matrix;
-use crate::scenario::Scenario;
+use crate::settings::Scenario;
 
 pub const PROFILE: Profile = Profile {
     listen,
@@ -25,6 +25,9 @@ fn obstacle(scenario: &Scenario) -> Option<&'static str> {
 fn listen(intercept: Intercept<'_>, estimate: &mut [f64]) {
     let rebuilt = intercept.gradient.map(|gradient| {
         let mut key = Matrix::from_flat(gradient.len(), gradient.to_vec());
+        if let Some(levels) = intercept.public.levels {
+            levels.decode(key.flat_mut());
+        }
         intercept.public.gain.apply(&mut key);
         key
     });

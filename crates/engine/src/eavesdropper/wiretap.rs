@@ -1,12 +1,12 @@
 //! Hands each strategy what crossed its link, and averages the results over her taps.
 
-use super::{Intercept, Public, own_lms};
+use super::{Intercept, Public};
 use crate::algorithms::{KeyRule, Nodes};
 use crate::gain::Gain;
 use crate::math::{Matrix, vector};
 use crate::network::{Edge, Graph};
 use crate::random::{Dice, Normal, Stream};
-use crate::scenario::Scenario;
+use crate::settings::Scenario;
 use crate::signal::Samples;
 
 /// What she remembers from one iteration to the next.
@@ -47,6 +47,7 @@ impl Eavesdropper {
                 typical_key: if keyed { settings.typical_gain() } else { 1.0 },
                 wrap_width: settings.wrap_width(),
                 gain: Gain::of(settings),
+                levels: settings.quantised_hint(),
             },
         }
     }
@@ -83,7 +84,7 @@ impl Eavesdropper {
                 side_noise.add(gradient, side_std);
                 &*gradient
             });
-            let sends_data = own_lms::data_crosses_links(settings);
+            let sends_data = settings.sends_raw_data();
             let data = (strategy.taps_side_channel && sends_data).then(|| {
                 data[..length].copy_from_slice(samples.regressors.row(sender));
                 data[length] = samples.targets[sender];

@@ -2,11 +2,22 @@
 
 use std::f64::consts::{LN_2, SQRT_2};
 
+use super::{Exposure, MaskSettings, Shape};
 use crate::math::elementary::log2;
+use crate::privacy::{Budget, NoEpsilon};
 
-pub fn sample(words: &mut [u32], std: f64, masks: &mut [f64]) {
+pub(super) const SHAPE: Shape = Shape { sample, claim };
+
+fn sample(words: &mut [u32], std: f64, masks: &mut [f64]) {
     for (mask, &word) in masks.iter_mut().zip(&*words) {
         let (sign, uniform) = super::sign_and_uniform(word);
         *mask = sign * (std / SQRT_2 * LN_2) * log2(uniform);
     }
+}
+
+/// The L1 sensitivity is at most √L times the L2 one, and messages add up.
+fn claim(mask: &MaskSettings, exposure: Exposure) -> Result<Budget, NoEpsilon> {
+    let Exposure { sensitivity, length, messages } = exposure;
+    let per_message = (2.0 * length as f64).sqrt() * (sensitivity / mask.std);
+    Ok(Budget { sensitivity, per_message, over_run: per_message * messages, delta: 0.0 })
 }

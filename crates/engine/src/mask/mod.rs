@@ -7,23 +7,88 @@ pub mod lfsr;
 mod osgt;
 
 use crate::math::Matrix;
+use crate::privacy::{Budget, LEAST_NOISE, NoBudget, NoEpsilon};
 use crate::random::BLOCK;
-use crate::scenario::MaskSettings;
 
 choice! {
-    /// The shape of the mask. Each turns uniform words into draws of a given deviation.
-    Distribution, fn sampler() -> fn(&mut [u32], f64, &mut [f64]) {
-        Gaussian = "gaussian", "Gaussian" => gaussian::sample;
-        Laplace = "laplace", "Laplace" => laplace::sample;
-        Osgt = "osgt", "Offset-symmetric Gaussian" => osgt::sample;
+    /// The shape of the mask.
+    Distribution, fn shape() -> Shape {
+        Gaussian = "gaussian", "Gaussian" => gaussian::SHAPE;
+        Laplace = "laplace", "Laplace" => laplace::SHAPE;
+        Osgt = "osgt", "Offset-symmetric Gaussian" => osgt::SHAPE;
     }
 }
 
 choice! {
-    /// Where the mask's bits come from, given the seed and the iteration.
-    Generator, fn filler() -> fn(u64, u64, &mut [u32]) {
-        ChaCha = "chacha", "ChaCha" => chacha::fill;
-        Lfsr = "lfsr", "Shift register (LFSR)" => lfsr::fill;
+    /// Where the mask's bits come from.
+    Generator, fn bits() -> Bits {
+        ChaCha = "chacha", "ChaCha" => Bits { fill: chacha::fill, flaw: None };
+        Lfsr = "lfsr", "Shift register (LFSR)" => Bits { fill: lfsr::fill, flaw: Some(lfsr::FLAW) };
+    }
+}
+
+/// A distribution of noise, with the claim that goes with it.
+struct Shape {
+    /// Turns uniform words into draws of a given deviation.
+    sample: fn(&mut [u32], f64, &mut [f64]),
+    claim: fn(&MaskSettings, Exposure) -> Result<Budget, NoEpsilon>,
+}
+
+/// A source of bits.
+struct Bits {
+    /// Writes the words of a seed and an iteration.
+    fill: fn(u64, u64, &mut [u32]),
+    /// Why no ε can rest on them, if so.
+    flaw: Option<&'static str>,
+}
+
+/// What a mask has to cover.
+#[derive(Clone, Copy)]
+struct Exposure {
+    /// In L2 norm, for one message.
+    sensitivity: f64,
+    length: usize,
+    messages: f64,
+}
+
+/// The noise η that covers each message.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MaskSettings {
+    /// Whether it is added at all.
+    pub enabled: bool,
+    /// Its deviation.
+    pub std: f64,
+    /// Whether receivers hold the seed, and subtract it.
+    pub shared: bool,
+    /// Its shape.
+    pub distribution: Distribution,
+    /// The source of its bits.
+    pub generator: Generator,
+    /// B: any longer estimate is shrunk to this norm before it is sent.
+    pub clip: Option<f64>,
+    /// The δ at which the ε of Gaussian noise is stated, for messages and records alike.
+    pub delta: f64,
+}
+
+impl MaskSettings {
+    /// The budget of masked vectors of this length, whose entries were divided by `least_key` or more.
+    pub(crate) fn claim(
+        &self,
+        length: usize,
+        least_key: f64,
+        messages: u64,
+    ) -> Result<Budget, NoEpsilon> {
+        if !self.enabled || self.std < LEAST_NOISE {
+            return Err(NoBudget::NoMask.into());
+        }
+        if let Some(flaw) = self.generator.bits().flaw {
+            // A clip would not help, so this reason comes first.
+            let kind = if self.clip.is_some() { NoBudget::NoFormula } else { NoBudget::NoClip };
+            return Err(kind.because(flaw));
+        }
+        let sensitivity = 2.0 * self.clip.ok_or(NoBudget::NoClip)? / least_key;
+        let exposure = Exposure { sensitivity, length, messages: messages as f64 };
+        (self.distribution.shape().claim)(self, exposure)
     }
 }
 
@@ -35,6 +100,7 @@ pub struct MaskBook {
 }
 
 impl MaskBook {
+    /// The masks that follow from this seed.
     pub fn new(seed: u64) -> Self {
         Self { seed, words: Vec::new() }
     }
@@ -42,7 +108,7 @@ impl MaskBook {
     /// Writes every sender's mask for one iteration.
     pub fn derive(&mut self, settings: &MaskSettings, iteration: u64, masks: &mut Matrix) {
         let words = self.words(settings.generator, iteration, masks.flat().len());
-        settings.distribution.sampler()(words, settings.std, masks.flat_mut());
+        (settings.distribution.shape().sample)(words, settings.std, masks.flat_mut());
     }
 
     /// Writes masks that are uniform on [0, width), to the full precision of a double.
@@ -56,7 +122,7 @@ impl MaskBook {
 
     fn words(&mut self, generator: Generator, iteration: u64, count: usize) -> &mut [u32] {
         self.words.resize(count.next_multiple_of(BLOCK), 0);
-        generator.filler()(self.seed, iteration, &mut self.words);
+        (generator.bits().fill)(self.seed, iteration, &mut self.words);
         &mut self.words
     }
 }

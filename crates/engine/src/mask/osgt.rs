@@ -3,9 +3,18 @@
 //! |y| / s is the excess of a standard normal number over m/s, given that it passes m/s. The ratio
 //! m/s stays 3/√40, and s follows from the deviation asked for.
 
-use crate::analysis::normal::{density, upper_tail};
+use super::Shape;
+use crate::privacy::NoBudget;
+use crate::privacy::normal::{density, upper_tail};
 
-pub fn sample(words: &mut [u32], std: f64, masks: &mut [f64]) {
+pub(super) const SHAPE: Shape = Shape {
+    sample,
+    claim: |_, _| {
+        Err(NoBudget::NoFormula.because("No ε is worked out for the offset-symmetric mask."))
+    },
+};
+
+fn sample(words: &mut [u32], std: f64, masks: &mut [f64]) {
     let offset = 3.0 / 40f64.sqrt();
     let mass = upper_tail(offset);
     let unit_variance = 1.0 + offset * offset - offset * density(offset) / mass;

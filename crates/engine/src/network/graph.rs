@@ -1,22 +1,15 @@
 use std::ops::Range;
 
-use super::{canonical, ordered, sorted};
-use crate::scenario::NetworkSettings;
-
-choice! {
-    /// How a node weighs its neighbours.
-    Weights {
-        Uniform = "uniform", "Uniform";
-        Metropolis = "metropolis", "Metropolis";
-    }
-}
+use super::{NetworkSettings, Weights, canonical, ordered, sorted};
 
 /// One direction of an edge.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Link {
+    /// The node that sends on it.
     pub sender: usize,
+    /// The node that hears it.
     pub receiver: usize,
-    /// a[sender, receiver]
+    /// `a[sender, receiver]`
     pub weight: f64,
 }
 
@@ -65,11 +58,13 @@ impl Graph {
         Self { links, starts, own_weights, active, active_nodes }
     }
 
+    /// N, dropped nodes included.
     #[inline]
     pub fn nodes(&self) -> usize {
         self.own_weights.len()
     }
 
+    /// Both directions of each edge that is up, sorted by receiver and then by sender.
     #[inline]
     pub fn links(&self) -> &[Link] {
         &self.links
@@ -81,12 +76,13 @@ impl Graph {
         self.starts[receivers.start]..self.starts[receivers.end]
     }
 
+    /// The links into a node, sorted by sender.
     #[inline]
     pub fn incoming(&self, receiver: usize) -> &[Link] {
         &self.links[self.span(receiver..receiver + 1)]
     }
 
-    /// a[node, node]
+    /// `a[node, node]`
     #[inline]
     pub fn own_weight(&self, node: usize) -> f64 {
         self.own_weights[node]
@@ -98,6 +94,7 @@ impl Graph {
         self.active[node]
     }
 
+    /// How many nodes are not dropped.
     #[inline]
     pub fn active_nodes(&self) -> usize {
         self.active_nodes
@@ -109,6 +106,7 @@ impl Graph {
         offset.ok().map(|offset| self.starts[receiver] + offset)
     }
 
+    /// Whether an edge exists, is not cut, and joins two active nodes.
     pub fn is_up(&self, edge: [usize; 2]) -> bool {
         self.find(ordered(edge)).is_some()
     }

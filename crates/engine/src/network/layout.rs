@@ -2,9 +2,9 @@
 
 use rand::Rng;
 
+use super::NetworkSettings;
 use super::{Graph, Position, Weights};
 use crate::random::{Dice, Stream};
-use crate::scenario::NetworkSettings;
 
 /// Distances are taken from this many nodes only, which keeps the work linear in the network.
 const PIVOTS: usize = 48;

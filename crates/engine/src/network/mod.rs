@@ -2,10 +2,11 @@
 
 mod graph;
 mod layout;
+mod settings;
 mod topology;
 
-pub use graph::{Graph, Link, Weights};
-pub use topology::Topology;
+pub use graph::{Graph, Link};
+pub use settings::{NetworkSettings, Topology, Weights};
 
 /// An undirected link, or a directed one as `[sender, receiver]`.
 pub type Edge = [usize; 2];

@@ -5,21 +5,8 @@ use std::f64::consts::TAU;
 
 use rand::Rng;
 
-use super::{Edge, Position, layout};
+use super::{Edge, NetworkSettings, Position, Topology, layout};
 use crate::random::{Dice, Stream};
-use crate::scenario::NetworkSettings;
-
-choice! {
-    /// A family of networks with any number of nodes.
-    Topology {
-        Default = "default", "Default";
-        RandomGeometric = "random-geometric", "Random geometric";
-        Ring = "ring", "Ring";
-        Grid = "grid", "Grid";
-        Star = "star", "Star";
-        Complete = "complete", "Complete";
-    }
-}
 
 /// Generating stops here, so that a network past the limit is refused without being built.
 const ENOUGH_TO_REFUSE: usize = crate::limits::EDGES + 1;

@@ -13,19 +13,38 @@ use rand_chacha::ChaCha8Rng;
 /// What a stream is for. The numbers are part of every saved curve: never reorder them.
 #[derive(Clone, Copy, Debug)]
 pub enum Stream {
+    /// The entries of w°.
     Secret = 1,
+    /// Which entries of a sparse secret are not zero.
     Support = 2,
+    /// Regressors and measurement noise.
     Data = 3,
+    /// Outliers among the measurements.
     Impulses = 4,
+    /// Noise on the messages.
     Link = 5,
+    /// Noise on the side channel.
     SideChannel = 6,
+    /// η
     Mask = 7,
+    /// The pad over the sealed scheme's side channel.
     Pad = 8,
+    /// The noise of PP-DLMS and the homomorphic scheme.
     OwnNoise = 9,
+    /// Noise on Eve's copy of the messages.
     EavesdropperLink = 10,
+    /// Noise on her copy of the side channel.
     EavesdropperSideChannel = 11,
+    /// The places of a random geometric network.
     Topology = 12,
+    /// The start of a drawing of the network.
     Layout = 13,
+    /// Each node's own noise on its records.
+    RecordNoise = 14,
+    /// The noise that the two ends of an edge share.
+    PairNoise = 15,
+    /// The coin that the insider must call.
+    AuditCoin = 16,
 }
 
 /// The source of all randomness in one run.
@@ -33,6 +52,7 @@ pub enum Stream {
 pub struct Dice(u64);
 
 impl Dice {
+    /// The dice of run number `run` under this seed.
     pub fn new(seed: u64, run: u64) -> Self {
         Self(derive(derive(0, seed), run))
     }

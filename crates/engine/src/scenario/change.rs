@@ -1,17 +1,9 @@
 //! Settings that change in the middle of a run.
 
-use serde_json::{Map, Value};
+use serde_json::Value;
 
 use super::field::{Field, must_be};
-use super::{Effect, Parameter, Scenario, ScenarioError};
-
-/// New values that hold from iteration `at` on, counted from 0.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Change {
-    pub at: u64,
-    /// Values by path.
-    pub set: Map<String, Value>,
-}
+use super::{Change, Effect, Parameter, Scenario, ScenarioError};
 
 impl Change {
     pub(super) fn from_value(value: &Value) -> Result<Self, ScenarioError> {
@@ -32,6 +24,7 @@ impl Change {
         value
     }
 
+    /// Writes its values into `settings`, checking their types only.
     pub fn apply(&self, settings: &mut Scenario) -> Result<(), ScenarioError> {
         for (path, value) in &self.set {
             if Parameter::find(path)?.effect != Effect::Live {
@@ -52,5 +45,22 @@ impl Scenario {
             change.apply(&mut settings)?;
         }
         Ok(settings)
+    }
+
+    /// Visits each stretch of the first `iterations` iterations over which nothing changes, with
+    /// its settings and its length. A change that cannot be made is left out.
+    pub fn for_each_stretch(&self, iterations: u64, visit: &mut dyn FnMut(&Self, u64)) {
+        let (mut settings, mut start) = (self.clone(), 0);
+        for change in std::mem::take(&mut settings.changes) {
+            if change.at >= iterations.max(1) {
+                break;
+            }
+            if change.at > start {
+                visit(&settings, change.at - start);
+                start = change.at;
+            }
+            change.apply(&mut settings).ok();
+        }
+        visit(&settings, iterations - start);
     }
 }

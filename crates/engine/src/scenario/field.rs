@@ -2,10 +2,10 @@
 
 use serde_json::Value;
 
-use super::error::excerpt;
-use crate::Choice;
 use crate::algorithms::{Algorithm, KeyRule};
+use crate::choice::Choice;
 use crate::eavesdropper::Strategy;
+use crate::error::excerpt;
 use crate::mask::{Distribution, Generator};
 use crate::network::{Topology, Weights};
 use crate::signal::measurements::Measurements;

@@ -19,11 +19,14 @@ impl Scenario {
         Self::from_value(&value.map_err(|error| ScenarioError::Syntax(error.to_string()))?)
     }
 
+    /// As [`Self::from_json`], from JSON that is already parsed.
     pub fn from_value(value: &Value) -> Result<Self, ScenarioError> {
         let mut scenario = Self::default();
         check_version(value)?;
         scenario.read_object("", value)?;
-        if scenario.signal.picture.is_some() && value["signal"].get("length").is_none() {
+        let has_length = value["signal"].get("length").is_some();
+        let plants = scenario.insider.picture.is_some() && value.get("signal.length").is_none();
+        if (scenario.signal.picture.is_some() || plants) && !has_length {
             scenario.signal.length = PIXELS;
         }
         scenario.validate()?;

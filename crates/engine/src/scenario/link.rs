@@ -5,6 +5,7 @@ use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_perc
 use super::{Scenario, ScenarioError};
 use crate::limits;
 
+/// The name of the option that holds the scenario.
 pub const LINK_KEY: &str = "scenario";
 /// Browsers open addresses up to about this long, so links made elsewhere may reach it.
 const LONGEST_READ: usize = 2 * 1024 * 1024;
@@ -12,10 +13,12 @@ const LONGEST_READ: usize = 2 * 1024 * 1024;
 const ESCAPED: &AsciiSet =
     &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b':').remove(b',');
 
+/// Escapes text for the fragment of an address.
 pub fn percent_encode(text: &str) -> String {
     utf8_percent_encode(text, ESCAPED).to_string()
 }
 
+/// Undoes [`percent_encode`], or any other percent-encoding.
 pub fn percent_decode(text: &str) -> Result<String, ScenarioError> {
     let decoded = percent_decode_str(text).decode_utf8();
     decoded.map(Into::into).map_err(|_| ScenarioError::DamagedLink("it is not valid UTF-8"))

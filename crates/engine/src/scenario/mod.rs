@@ -1,20 +1,26 @@
 //! The description of an experiment: reading it, checking it and writing it.
 
 mod change;
-mod error;
 mod field;
-mod gain;
+mod insider;
 mod json;
 mod link;
 mod parameter;
-mod settings;
 mod table;
 mod validate;
 
-pub use change::Change;
-pub use error::ScenarioError;
 pub use json::VERSION;
 pub use link::{LINK_KEY, percent_decode, percent_encode};
 pub use parameter::{Control, Effect, Group, Parameter};
-pub use settings::*;
 pub use table::PARAMETERS;
+
+pub use crate::error::ScenarioError;
+pub use crate::gain::GainSettings;
+pub use crate::mask::MaskSettings;
+pub use crate::network::NetworkSettings;
+pub use crate::records::RecordSettings;
+pub use crate::settings::{
+    AlgorithmSettings, Change, ConsensusSettings, EavesdropperSettings, InsiderSettings, Scenario,
+    SideChannelSettings,
+};
+pub use crate::signal::{ImpulseSettings, SignalSettings};

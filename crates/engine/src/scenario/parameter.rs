@@ -2,9 +2,9 @@
 
 use serde_json::Value;
 
-use super::error::excerpt;
 use super::field::{Field, Slot};
 use super::{PARAMETERS, Scenario, ScenarioError};
+use crate::error::excerpt;
 
 choice! {
     /// A heading in the drawer and in the reference.
@@ -13,6 +13,8 @@ choice! {
         Key = "key", "Key";
         Mask = "mask", "DP noise";
         Eavesdropper = "eavesdropper", "Eavesdropper";
+        Insider = "insider", "Insider";
+        Records = "records", "Private records";
         Network = "network", "Network";
         Signal = "signal", "Secret and measurements";
         Run = "run", "Run";
@@ -22,15 +24,20 @@ choice! {
 /// The values that a parameter takes, and so the control that suits it.
 #[derive(Clone, Copy, Debug)]
 pub enum Control {
+    /// On or off.
     Switch,
     /// Ids and labels.
     Menu(&'static [(&'static str, &'static str)]),
     /// `allowed` is inclusive. A slider covers `usual`, in equal ratios if that starts above 0.
     Number {
+        /// The least and the most that pass validation.
         allowed: [f64; 2],
+        /// The range worth exploring.
         usual: [f64; 2],
     },
+    /// A whole number.
     Whole {
+        /// The least and the most that pass validation.
         allowed: [f64; 2],
     },
     /// Lists and pictures, which have editors of their own.
@@ -48,16 +55,23 @@ pub enum Effect {
     Cosmetic,
 }
 
+/// One setting: its place in a scenario, its range and its description.
 pub struct Parameter {
     /// The JSON keys that lead to it, joined by dots.
     pub path: &'static str,
+    /// Its name on the page.
     pub label: &'static str,
-    /// Its letter in the model and its unit; either may be empty.
+    /// Its letter in the model; may be empty.
     pub symbol: &'static str,
+    /// May be empty.
     pub unit: &'static str,
+    /// A line of explanation.
     pub help: &'static str,
+    /// The heading under which it stands.
     pub group: Group,
+    /// The values that it takes.
     pub control: Control,
+    /// What changing it does to a run.
     pub effect: Effect,
     /// Whether it makes any difference in a scenario.
     pub applies: fn(&Scenario) -> bool,
@@ -71,6 +85,7 @@ impl Parameter {
         PARAMETERS.iter().find(|parameter| parameter.path == path).ok_or_else(|| unknown_key(path))
     }
 
+    /// Its value in a scenario.
     pub fn get(&self, scenario: &Scenario) -> Value {
         (self.field)(scenario).to_value()
     }

@@ -5,15 +5,22 @@ use super::Effect::{Cosmetic, Live, Restart};
 use super::field::LARGEST_WHOLE;
 use super::{Control, Group, Parameter, Scenario};
 use crate::algorithms::{Algorithm, KeyRule};
+use crate::choice::Choice;
 use crate::eavesdropper::Strategy;
+use crate::limits;
 use crate::mask::{Distribution, Generator};
 use crate::network::{Topology, Weights};
-use crate::{Choice, limits};
+
+/// The field at a path, unless another is named for it.
+macro_rules! field {
+    ($scenario:ident $(. $key:ident)+) => { $scenario$(.$key)+ };
+    ($scenario:ident $(. $key:ident)+ in $field:ident) => { $scenario.$field };
+}
 
 /// Each row is: path, effect, control, when it applies; then label, symbol, unit and help.
 macro_rules! table {
     ($($group:ident { $(
-        $first:ident $(. $rest:ident)*, $effect:expr, $control:expr, $applies:expr,
+        $first:ident $(. $rest:ident)* $(in $field:ident)?, $effect:expr, $control:expr, $applies:expr,
         $label:literal, $symbol:literal, $unit:literal, $help:literal;
     )+ })+) => {
         &[$($(Parameter {
@@ -26,12 +33,13 @@ macro_rules! table {
             control: $control,
             effect: $effect,
             applies: $applies,
-            field: |scenario| &scenario.$first$(.$rest)*,
-            slot: |scenario| &mut scenario.$first$(.$rest)*,
+            field: |scenario| &field!(scenario.$first$(.$rest)* $(in $field)?),
+            slot: |scenario| &mut field!(scenario.$first$(.$rest)* $(in $field)?),
         },)+)+]
     };
 }
 
+/// Every parameter, in the order of the drawer and the reference.
 pub static PARAMETERS: &[Parameter] = table! {
     Algorithm {
         algorithm.kind, Live, Menu(Algorithm::NAMES), always,
@@ -64,8 +72,10 @@ pub static PARAMETERS: &[Parameter] = table! {
         "Gain as printed", "", "", "The paper's formula in magnitudes, without rescaling, strength or softening.";
         algorithm.side_channel.noise_var, Live, variance(1e-8), has_side_channel,
         "Side-channel noise", "σ²", "variance", "Noise on each number that helps to rebuild the key, and on the raw data that Eve taps.";
-        algorithm.side_channel.normalize, Live, Switch, |s| s.key_rule() == Some(KeyRule::V2),
+        algorithm.side_channel.normalize, Live, Switch, |s| sends_hint(s) && s.hint_levels.is_none(),
         "Normalise the gradient", "p / rms(p)", "", "Keeps Version 2's side channel above its noise as the gradient shrinks.";
+        algorithm.side_channel.levels in hint_levels, Live, whole(2.0, 256.0), sends_hint,
+        "Hint levels", "M", "per entry", "Ours, not the paper's. Version 2 sends each magnitude as one of this many symbols, so the key is exact unless one is misread. Unset, it sends the gradient.";
     }
     Mask {
         mask.enabled, Live, Switch, |s| s.profile().masked,
@@ -80,8 +90,8 @@ pub static PARAMETERS: &[Parameter] = table! {
         "Generator", "", "", "The source of the mask's bits. The paper proposes a shift register, which is predictable.";
         mask.clip, Live, number([1e-9, 1e9], [0.1, 100.0]), |s| s.profile().masked,
         "Clip", "B", "norm", "Shrinks any longer estimate to this norm before sending. Without it there is no ε.";
-        mask.delta, Cosmetic, number([1e-300, 0.5], [1e-12, 0.1]), |s| has_added_mask(s) && s.mask.clip.is_some(),
-        "Failure probability", "δ", "", "The δ at which a Gaussian mask's ε is stated.";
+        mask.delta, Cosmetic, number([1e-300, 0.5], [1e-12, 0.1]), |s| (has_added_mask(s) && s.mask.clip.is_some()) || protects_records(s),
+        "Failure probability", "δ", "", "The δ at which ε is stated, for a Gaussian mask and for private records.";
     }
     Eavesdropper {
         eavesdropper.strategy, Live, Menu(Strategy::NAMES), cooperates,
@@ -92,6 +102,24 @@ pub static PARAMETERS: &[Parameter] = table! {
         "Eve has the key", "g", "", "She is handed the sender's exact key.";
         eavesdropper.taps, Live, Structured, cooperates,
         "Taps", "", "", "A list of [sender, receiver]. Unset, she taps the first edge; empty, she is absent.";
+    }
+    Insider {
+        insider.nodes, Live, Structured, always,
+        "Curious nodes", "", "", "Ours, not the paper's. These nodes follow the protocol, and pool what they receive to read a neighbour's record. Empty, there is no insider.";
+        insider.target, Live, Structured, has_insider,
+        "Target", "", "", "The node that they watch: outside the coalition, and linked to a member. Unset, it is the lowest-numbered such node.";
+        insider.audit, Live, Switch, |s| s.audit_obstacle().is_none(),
+        "Audit", "", "", "A coin sets the target's gradient, and she must call it. Her score gives a lower bound on ε. It needs a record clip, and no raw data on the links.";
+        insider.picture, Live, Structured, |s| s.planting_obstacle().is_none(),
+        "Planted record", "", "", "A picture, written like the secret's, that is the target's regressor in every iteration. It needs L = 256.";
+    }
+    Records {
+        records.clip, Live, number([1e-9, 1e9], [0.01, 100.0]), always,
+        "Record clip", "B", "norm", "Ours, not the paper's. Shrinks any longer gradient to this norm. Unset, records have no protection, and neither noise is added.";
+        records.noise, Live, number([0.0, 1e9], [0.01, 100.0]), protects_records,
+        "Record noise", "n", "deviation, × B", "Each node adds this to its gradient, and nobody can subtract it. Without it there is no ε.";
+        records.pair_noise, Live, number([0.0, 1e9], [0.01, 100.0]), protects_records,
+        "Pair noise", "m", "deviation, × B", "One end of each link adds this and the other subtracts it, so it costs little. It helps only while a node has honest neighbours.";
     }
     Network {
         network.topology, Restart, Menu(Topology::NAMES), is_generated,
@@ -118,7 +146,7 @@ pub static PARAMETERS: &[Parameter] = table! {
         "Names", "", "", "One name for each node.";
     }
     Signal {
-        signal.length, Restart, whole(1.0, limits::LENGTH as f64), |s| s.signal.picture.is_none(),
+        signal.length, Restart, whole(1.0, limits::LENGTH as f64), |s| s.signal.picture.is_none() && s.insider.picture.is_none(),
         "Length", "L", "entries", "The size of the secret vector.";
         signal.noise_var, Live, variance(1e-4), is_simulated,
         "Measurement noise", "σ²", "variance", "Noise on each measurement.";
@@ -183,6 +211,18 @@ fn has_gain(s: &Scenario) -> bool {
 
 fn has_repaired_gain(s: &Scenario) -> bool {
     has_gain(s) && !s.algorithm.gain.as_printed
+}
+
+fn sends_hint(s: &Scenario) -> bool {
+    s.key_rule() == Some(KeyRule::V2)
+}
+
+fn has_insider(s: &Scenario) -> bool {
+    !s.insider.nodes.is_empty()
+}
+
+fn protects_records(s: &Scenario) -> bool {
+    s.records.clip.is_some()
 }
 
 fn has_side_channel(s: &Scenario) -> bool {

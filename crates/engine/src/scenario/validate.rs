@@ -83,7 +83,48 @@ impl Scenario {
             })?;
         }
 
+        self.check_insider(wiring)?;
         self.check_traffic(wiring)
+    }
+
+    fn check_insider(&self, wiring: &Wiring) -> Checked {
+        let (network, insider) = (&self.network, &self.insider);
+        insider.nodes.iter().try_for_each(|&node| network.check_node("insider.nodes", node))?;
+        let is_linked = |node: usize| {
+            let to = |&member: &usize| wiring.edges.binary_search(&ordered([node, member])).is_ok();
+            insider.nodes.iter().any(to)
+        };
+        let is_possible = |node: usize| !insider.nodes.contains(&node) && is_linked(node);
+        if !insider.nodes.is_empty() && !insider.target.is_some_and(is_possible) {
+            let members = insider.membership(network.nodes);
+            require(
+                wiring.edges.iter().any(|&[a, b]| members[a] != members[b]),
+                "insider.nodes",
+                || {
+                    "leaves no possible target: no node outside the coalition is linked to a member"
+                        .to_owned()
+                },
+            )?;
+        }
+        if let Some(target) = insider.target {
+            let path = "insider.target";
+            network.check_node(path, target)?;
+            require(!insider.nodes.is_empty(), path, || {
+                "needs a coalition in insider.nodes".to_owned()
+            })?;
+            require(!insider.nodes.contains(&target), path, || {
+                format!("is node {target}, which is itself in insider.nodes")
+            })?;
+            require(is_linked(target), path, || {
+                format!(
+                    "is node {target}, which no member of insider.nodes hears: choose a neighbour"
+                )
+            })?;
+        }
+        let audit = self.audit_obstacle().filter(|_| insider.audit);
+        audit.map_or(Ok(()), |problem| Err(ScenarioError::invalid("insider.audit", problem)))?;
+        let planting = self.planting_obstacle().filter(|_| insider.picture.is_some());
+        planting.map_or(Ok(()), |problem| Err(ScenarioError::invalid("insider.picture", problem)))
     }
 
     /// For a variant of a valid scenario, whose algorithm may send far more.

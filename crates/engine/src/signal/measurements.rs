@@ -7,7 +7,6 @@ use nalgebra::{DMatrix, DVector};
 use super::Samples;
 use crate::limits;
 use crate::math::vector;
-use crate::scenario::{ScenarioError, SignalSettings};
 
 /// One series per node, with NaN for a gap. Clones share the data.
 #[derive(Clone, Debug)]
@@ -37,10 +36,12 @@ pub struct Autoregression {
 }
 
 impl Measurements {
+    /// Takes one series for each node, oldest value first.
     pub fn new(series: Vec<Vec<f64>>) -> Self {
         Self(Arc::new(Shared { series, fitted: Mutex::new(None) }))
     }
 
+    /// The values as they were given.
     pub fn series(&self) -> &[Vec<f64>] {
         &self.0.series
     }
@@ -48,6 +49,23 @@ impl Measurements {
     /// Cells without a value.
     pub fn gaps(&self) -> usize {
         self.series().iter().flatten().filter(|value| value.is_nan()).count()
+    }
+
+    /// The error completes a sentence about the measurements.
+    pub(super) fn fit(
+        &self,
+        length: usize,
+        differences: bool,
+    ) -> Result<Arc<Autoregression>, String> {
+        let mut fitted = self.0.fitted.lock().unwrap_or_else(PoisonError::into_inner);
+        let fits = |fit: &&Arc<Autoregression>| {
+            fit.solution.len() == length && fit.differences == differences
+        };
+        if let Some(fit) = fitted.as_ref().filter(fits) {
+            return Ok(fit.clone());
+        }
+        let fit = Autoregression::fit(self.series(), length, differences)?;
+        Ok(fitted.insert(Arc::new(fit)).clone())
     }
 }
 
@@ -59,23 +77,6 @@ impl PartialEq for Measurements {
         let (ours, theirs) = (self.series(), other.series());
         Arc::ptr_eq(&self.0, &other.0)
             || (ours.len() == theirs.len() && ours.iter().zip(theirs).all(same))
-    }
-}
-
-impl SignalSettings {
-    /// The fit of the measurements, if there are any.
-    pub fn autoregression(&self) -> Result<Option<Arc<Autoregression>>, ScenarioError> {
-        let Some(measurements) = &self.measurements else { return Ok(None) };
-        let mut fitted = measurements.0.fitted.lock().unwrap_or_else(PoisonError::into_inner);
-        let fits = |fit: &Arc<Autoregression>| {
-            fit.solution.len() == self.length && fit.differences == self.differences
-        };
-        if !fitted.as_ref().is_some_and(fits) {
-            let fit = Autoregression::fit(measurements.series(), self.length, self.differences)
-                .map_err(|problem| ScenarioError::invalid("signal.measurements", problem))?;
-            *fitted = Some(Arc::new(fit));
-        }
-        Ok(fitted.clone())
     }
 }
 

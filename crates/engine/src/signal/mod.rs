@@ -2,6 +2,7 @@
 
 pub mod measurements;
 pub mod picture;
+mod settings;
 
 use std::sync::Arc;
 
@@ -9,9 +10,11 @@ use multiversion::multiversion;
 use rand::Rng;
 
 use self::measurements::Autoregression;
+use self::picture::Picture;
+pub use self::settings::{ImpulseSettings, SignalSettings};
+use crate::error::ScenarioError;
 use crate::math::{Matrix, for_width, vector};
 use crate::random::{Dice, Normal, Stream};
-use crate::scenario::{ScenarioError, SignalSettings};
 
 /// What all nodes measure in one iteration.
 #[derive(Clone, Debug, PartialEq)]
@@ -68,7 +71,13 @@ impl Source {
         }
     }
 
-    pub fn measure(&mut self, signal: &SignalSettings, iteration: u64) {
+    /// `planted` is a node, and a picture to be its regressor.
+    pub fn measure(
+        &mut self,
+        signal: &SignalSettings,
+        iteration: u64,
+        planted: Option<(usize, &Picture)>,
+    ) {
         self.update_secret(signal, iteration);
         if let Some(recorded) = &self.recorded {
             return recorded.read(iteration, &mut self.samples);
@@ -77,6 +86,9 @@ impl Source {
         let normal = &mut self.normal;
         self.dice.restart(normal, Stream::Data, iteration);
         normal.fill(regressors.flat_mut(), signal.regressor_var.sqrt());
+        if let Some((node, picture)) = planted {
+            regressors.row_mut(node).copy_from_slice(&picture.values());
+        }
         project(regressors, &self.secret, targets);
         normal.add(targets, signal.noise_var.sqrt());
 

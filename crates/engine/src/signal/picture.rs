@@ -1,6 +1,8 @@
 //! Secrets that can be seen: 16 × 16 pictures in 16 greys.
 
+/// Pixels along one side.
 pub const SIDE: usize = 16;
+/// Pixels in all, and so the L of a picture.
 pub const PIXELS: usize = SIDE * SIDE;
 const BRIGHTEST: u8 = 15;
 
@@ -60,7 +62,7 @@ impl Picture {
     }
 
     /// Each change of the secret moves on to the next built-in picture.
-    pub(super) fn after_changes(&self, changes: u64) -> Self {
+    pub(crate) fn after_changes(&self, changes: u64) -> Self {
         if changes == 0 {
             return self.clone();
         }

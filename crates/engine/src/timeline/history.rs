@@ -3,7 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use crate::{Simulation, decibels};
+use crate::insider::AuditTally;
+use crate::math::decibels;
+use crate::simulation::Simulation;
 
 const RECENT_POINTS: usize = 4096;
 const SPARSE_POINTS: usize = 4096;
@@ -11,19 +13,26 @@ const SPARSE_POINTS: usize = 4096;
 /// The state after `iteration` iterations. Levels are in dB.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Point {
+    /// Iterations done.
     pub iteration: u64,
+    /// The network's MSD.
     pub msd: f64,
     /// The MSD of knowing nothing.
     pub baseline: f64,
-    /// Her MSD and her similarity.
+    /// Eve's MSD and her similarity.
     pub eavesdropper: Option<[f64; 2]>,
     /// The shift that key errors caused, and its bound.
     pub key_error: Option<[f64; 2]>,
+    /// The |cosine| between the insider's guess and the target's record.
+    pub recovery: Option<f64>,
+    /// In an audit, her score since the settings last changed.
+    pub audit: Option<AuditTally>,
 }
 
 impl Point {
     pub(super) fn of(simulation: &Simulation) -> Self {
         let reading = simulation.reading();
+        let insider = simulation.insider();
         let key_error = simulation.key_audit().map(|audit| audit.latest);
         Self {
             iteration: simulation.iteration(),
@@ -33,10 +42,13 @@ impl Point {
             key_error: key_error
                 .filter(|error| error.actual.is_normal() && error.bound.is_normal())
                 .map(|error| [error.actual, error.bound].map(decibels)),
+            recovery: insider.map(|insider| insider.cosine.abs()),
+            audit: insider.and_then(|insider| insider.audit),
         }
     }
 }
 
+/// The points of one track.
 #[derive(Clone, Debug, Default)]
 pub struct History {
     recent: VecDeque<Point>,

@@ -11,12 +11,14 @@ use std::collections::VecDeque;
 pub use history::{History, Point};
 pub use track::Track;
 
-use crate::scenario::{Change, Effect};
-use crate::{Scenario, ScenarioError, Variant, limits};
+use crate::limits;
+use crate::scenario::{Change, Effect, Scenario, ScenarioError};
+use crate::variant::Variant;
 
 /// How many intercepted messages are kept.
 pub const WIRE_MESSAGES: usize = 120;
 
+/// The first run of a scenario, and any variants beside it.
 pub struct Timeline {
     /// From the start, with every change so far.
     scenario: Scenario,
@@ -29,6 +31,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
+    /// A run at iteration 0, with no variants.
     pub fn new(scenario: Scenario) -> Result<Self, ScenarioError> {
         let tracks = vec![Track::new(&scenario, Variant::Main)?];
         let settings = scenario.settings_at(0)?;
@@ -45,6 +48,7 @@ impl Timeline {
         &self.settings
     }
 
+    /// The iteration that the viewer is at.
     pub fn cursor(&self) -> u64 {
         self.cursor
     }
@@ -54,10 +58,12 @@ impl Timeline {
         (self.main().history().end() - 1).max(self.cursor)
     }
 
+    /// The track of the scenario's own scheme.
     pub fn main(&self) -> &Track {
         &self.tracks[0]
     }
 
+    /// The main track, and then the variants.
     pub fn tracks(&self) -> &[Track] {
         &self.tracks
     }
@@ -112,6 +118,7 @@ impl Timeline {
         behind.is_some()
     }
 
+    /// Moves the cursor. Call [`Self::catch_up`] until the tracks have reached it.
     pub fn seek(&mut self, iteration: u64) {
         self.cursor = iteration;
         if self.tracks[0].approach(iteration, WIRE_MESSAGES as u64) {

@@ -1,14 +1,15 @@
 //! One curve of a timeline: a simulation that records itself and can go back.
 
 use super::history::{History, Point};
-use crate::scenario::Change;
-use crate::simulation::Checkpoint;
-use crate::{Scenario, ScenarioError, Simulation, Variant};
+use crate::scenario::{Change, Scenario, ScenarioError};
+use crate::simulation::{Checkpoint, Simulation};
+use crate::variant::Variant;
 
 /// Checkpoints hold about this many numbers in all, and thin out to stay within it.
 const CHECKPOINT_NUMBERS: usize = 1 << 19;
 const FIRST_SPACING: u64 = 16;
 
+/// A simulation with its history.
 pub struct Track {
     variant: Variant,
     simulation: Simulation,
@@ -30,18 +31,22 @@ impl Track {
         Ok(Self { variant, simulation, history, checkpoints, spacing: FIRST_SPACING })
     }
 
+    /// The scheme that it runs.
     pub fn variant(&self) -> Variant {
         self.variant
     }
 
+    /// Its present state, which may be behind the cursor.
     pub fn simulation(&self) -> &Simulation {
         &self.simulation
     }
 
+    /// Its curve, also beyond the cursor after a rewind.
     pub fn history(&self) -> &History {
         &self.history
     }
 
+    /// Whether it has diverged, and so stopped.
     pub fn diverged(&self) -> bool {
         self.simulation.reading().diverged()
     }

@@ -1,6 +1,6 @@
 use serde_json::{Value, json};
 use twinveil_engine::analysis::normal::upper_tail;
-use twinveil_engine::analysis::{Budget, NoBudget, budget, gaussian_epsilon};
+use twinveil_engine::analysis::{Budget, NoBudget, budget, gaussian_epsilon, message_claim};
 
 use crate::support::{assert_near, scenario, with};
 
@@ -66,5 +66,20 @@ fn without_a_guarantee_the_reason_is_given() {
         (json!({"algorithm.kind": "sealed", "mask.enabled": false}), NoBudget::NoMask),
     ] {
         assert_eq!(spent(values, 1), Err(reason));
+    }
+}
+
+#[test]
+fn a_mechanism_without_an_epsilon_says_why_in_its_own_words() {
+    for (values, words) in [
+        (json!({"mask.generator": "lfsr"}), "32 bits"),
+        (json!({"mask.generator": "lfsr", "mask.clip": null}), "32 bits"),
+        (json!({"algorithm.kind": "pp-dlms"}), "Gaussian noise of deviation 0.1"),
+        (json!({"algorithm.kind": "homomorphic"}), "Laplace noise of deviation 0.1"),
+    ] {
+        let scenario = with(&scenario! {"mask.clip": 0.5}, values);
+        let refusal = message_claim(&scenario, 1).unwrap_err();
+        assert!(refusal.to_string().contains(words), "{refusal}");
+        assert_eq!(budget(&scenario, 1), Err(refusal.kind));
     }
 }

@@ -37,10 +37,11 @@ fn structured(path: &str) -> BoxedStrategy<Value> {
     match path {
         "eavesdropper.taps" | "network.cut" => links().prop_map(|x| json!(x)).boxed(),
         "network.edges" => vec([0..8, 0..8], 0..20).prop_map(|x| json!(x)).boxed(),
-        "network.dropped" => vec(0..8, 0..4).prop_map(|x| json!(x)).boxed(),
+        "insider.target" => (0..8).prop_map_into().boxed(),
+        "network.dropped" | "insider.nodes" => vec(0..8, 0..4).prop_map(|x| json!(x)).boxed(),
         "network.positions" => vec([-1e3..1e3, 0.0..1.0], 16).prop_map(|x| json!(x)).boxed(),
         "network.names" => vec("[&#=%\"\\\\\n +]{0,3}\\PC{0,4}", 16).prop_map(|x| json!(x)).boxed(),
-        "signal.picture" => "heart|star|[0-9a-f]{256}".prop_map_into().boxed(),
+        "signal.picture" | "insider.picture" => "heart|star|[0-9a-f]{256}".prop_map_into().boxed(),
         "signal.measurements" => vec(vec(cell, 0..60), 16).prop_map(|x| json!(x)).boxed(),
         _ => panic!("this test needs values for {path}"),
     }
@@ -69,7 +70,7 @@ prop_compose! {
         for (path, value) in settings.iter().chain([&kind]) {
             attempt(&|scenario| {
                 scenario.set(path, value).unwrap();
-                if *path == "signal.picture" {
+                if path.ends_with(".picture") {
                     scenario.signal.length = 256;
                 }
             });

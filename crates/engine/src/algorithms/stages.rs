@@ -2,15 +2,16 @@
 
 use multiversion::multiversion;
 
-use crate::analysis::KeyAudit;
+use super::key_audit::KeyAudit;
 use crate::gain::Gain;
-use crate::links::{self, Exchange, Inbox, Links};
+use crate::links::{self, Inbox, Links};
 use crate::mask::MaskBook;
 use crate::math::elementary::{at_least, at_most};
 use crate::math::{Matrix, for_width, vector};
 use crate::network::{Graph, Link};
 use crate::random::{Dice, Normal};
-use crate::scenario::Scenario;
+use crate::records::Protection;
+use crate::settings::Scenario;
 use crate::signal::Samples;
 
 /// Every node's vectors, one row each. Only `estimate` outlives an iteration.
@@ -45,7 +46,7 @@ impl Nodes {
 }
 
 /// Everything that one iteration reads and writes.
-pub(crate) struct Round<'a> {
+pub(crate) struct Stages<'a> {
     pub settings: &'a Scenario,
     pub graph: &'a Graph,
     pub samples: &'a Samples,
@@ -55,25 +56,27 @@ pub(crate) struct Round<'a> {
     pub links: &'a mut Links,
     pub gain: &'a mut Gain,
     pub masks: &'a mut MaskBook,
+    pub protection: &'a mut Protection,
     /// For the algorithm's own stream of noise.
     pub noise: &'a mut Normal,
     pub audit: Option<&'a mut KeyAudit>,
 }
 
-impl Round<'_> {
-    /// p_k = Σ_l c[l,k] u_l (d_l − u_l·w_k)
-    pub fn gradient(&mut self) {
-        self.clipped_gradient(f64::INFINITY);
+impl Stages<'_> {
+    /// p_k = Σ_l c[l,k] u_l (d_l − u_l·w_k), with each error held within ±`limit`.
+    pub fn gradient(&mut self, limit: f64) {
+        let sharing = self.settings.shares_data().then_some(self.graph);
+        gradients(self.nodes, self.samples, sharing, limit);
     }
 
-    /// The gradient with each error held within ±`limit`.
-    pub fn clipped_gradient(&mut self, limit: f64) {
-        let shares_data = self.settings.shares_data();
-        gradients(self.nodes, self.samples, shares_data.then_some(self.graph), limit);
-        if shares_data {
+    /// What follows any gradient: counting the data shared for it, and protecting the records in it.
+    pub fn finish_gradient(&mut self) {
+        if self.settings.shares_data() {
             let numbers = self.graph.links().len() * (self.settings.signal.length + 1);
             self.links.traffic.shared_data += numbers as f64;
         }
+        let (records, now) = (&self.settings.records, (self.dice, self.iteration));
+        self.protection.apply(records, self.graph, now, &mut self.nodes.gradient);
     }
 
     /// g_k, the gain of p_k.
@@ -82,14 +85,9 @@ impl Round<'_> {
         self.gain.apply(&mut self.nodes.gain);
     }
 
-    /// φ_k = w_k + μ p_k
-    pub fn adapt(&mut self) {
-        adapt(self.nodes, self.settings.algorithm.step_size, false);
-    }
-
-    /// φ_k = w_k + μ g_k ⊙ p_k, eq. (1)
-    pub fn adapt_with_gain(&mut self) {
-        adapt(self.nodes, self.settings.algorithm.step_size, true);
+    /// φ_k = w_k + μ g_k ⊙ p_k, eq. (1), or the same with g = 1.
+    pub fn adapt(&mut self, with_gain: bool) {
+        adapt(self.nodes, self.settings.algorithm.step_size, with_gain);
     }
 
     /// s_k = φ_k, clipped if asked, and divided by g_k if the algorithm is keyed.
@@ -118,15 +116,6 @@ impl Round<'_> {
             add(sent, mask);
         }
     }
-
-    /// Link, recover and combine for algorithms without a key: φ̂_l = r − η_l.
-    pub fn receive_and_combine(&mut self) {
-        let Nodes { sent, adapted, estimate, mask, .. } = self.nodes;
-        let mut unmask = |mut inbox: Inbox<'_>| subtract_masks(&mut inbox, mask);
-        let shared = self.settings.is_masked() && self.settings.mask.shared;
-        let recover = if shared { Some(&mut unmask as _) } else { None };
-        self.links.exchange(self.graph, Exchange { sent, kept: adapted, recover }, estimate);
-    }
 }
 
 /// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
@@ -139,9 +128,7 @@ pub(super) fn subtract_masks(inbox: &mut Inbox, masks: &Matrix) {
 #[multiversion(targets = "simd")]
 pub(super) fn apply_keys(inbox: &mut Inbox, keys: &Matrix) {
     vector::update(inbox.messages.flat_mut(), keys.flat(), |r, key| r * key);
-    if let Some((row, noted)) = &mut inbox.probed {
-        keys.row(*row).clone_into(noted);
-    }
+    inbox.probes.note(keys, |probe| &mut probe.rebuilt_key);
 }
 
 #[multiversion(targets = "simd")]

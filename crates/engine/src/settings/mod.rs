@@ -1,108 +1,62 @@
-//! The shape of a scenario and its defaults. [`super::PARAMETERS`] documents each field.
+//! The shape of a scenario and its defaults. `scenario/table.rs` gives each field's range.
 
-use crate::algorithms::{Algorithm, KeyRule};
-use crate::eavesdropper::Strategy;
-pub use crate::gain::GainSettings;
-use crate::mask::{Distribution, Generator};
-use crate::network::{Edge, Position, Topology, Weights};
-use crate::signal::measurements::Measurements;
-use crate::signal::picture::Picture;
+mod adversaries;
+mod algorithm;
+mod gain;
 
-use super::Change;
+pub use adversaries::{EavesdropperSettings, InsiderSettings, Strategy};
+pub use algorithm::{
+    Algorithm, AlgorithmSettings, ConsensusSettings, KeyRule, SideChannelSettings,
+};
+use serde_json::{Map, Value};
+
+use crate::gain::GainSettings;
+use crate::mask::{Distribution, Generator, MaskSettings};
+use crate::network::{Edge, NetworkSettings, Topology, Weights};
+use crate::records::RecordSettings;
+use crate::signal::{ImpulseSettings, SignalSettings};
 
 /// One experiment. After editing fields, call [`Scenario::validate`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
+    /// Fixes every random number of every run.
     pub seed: u64,
+    /// The length of a Monte Carlo run.
     pub iterations: u64,
+    /// How many runs are averaged.
     pub runs: u64,
+    /// The iteration at which a live run pauses.
     pub stop_at: Option<u64>,
+    /// Who is linked to whom.
     pub network: NetworkSettings,
+    /// The secret, and what the nodes measure of it.
     pub signal: SignalSettings,
+    /// The variance of the noise on each entry of a message.
     pub link_noise_var: f64,
+    /// How the nodes learn and what they send.
     pub algorithm: AlgorithmSettings,
+    /// `algorithm.side_channel.levels` in files: M, if Version 2 quantises its hint. It stands here
+    /// because programs build [`SideChannelSettings`] from its two fields.
+    pub hint_levels: Option<usize>,
+    /// The noise that covers each message.
     pub mask: MaskSettings,
+    /// The noise that covers each node's own data.
+    pub records: RecordSettings,
+    /// The outsider who wants the secret.
     pub eavesdropper: EavesdropperSettings,
+    /// The nodes that want a neighbour's data.
+    pub insider: InsiderSettings,
     /// Settings that change mid-run, in the order of their iterations.
     pub changes: Vec<Change>,
 }
 
+/// New values that hold from iteration `at` on.
 #[derive(Clone, Debug, PartialEq)]
-pub struct NetworkSettings {
-    pub nodes: usize,
-    pub topology: Topology,
-    pub edges: Option<Vec<Edge>>,
-    pub radius: Option<f64>,
-    pub seed: u64,
-    pub weights: Weights,
-    pub positions: Option<Vec<Position>>,
-    pub names: Option<Vec<String>>,
-    pub cut: Vec<Edge>,
-    pub dropped: Vec<usize>,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct SignalSettings {
-    pub length: usize,
-    pub noise_var: f64,
-    pub regressor_var: f64,
-    pub change_at: Option<u64>,
-    pub draw: u64,
-    pub nonzero: Option<usize>,
-    pub impulses: ImpulseSettings,
-    pub picture: Option<Picture>,
-    pub measurements: Option<Measurements>,
-    pub differences: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ImpulseSettings {
-    pub probability: f64,
-    pub variance: f64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct AlgorithmSettings {
-    pub kind: Algorithm,
-    pub step_size: f64,
-    pub key: KeyRule,
-    pub share_data: bool,
-    pub gain: GainSettings,
-    pub side_channel: SideChannelSettings,
-    pub own_noise_std: f64,
-    pub consensus: ConsensusSettings,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct SideChannelSettings {
-    pub noise_var: f64,
-    pub normalize: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct ConsensusSettings {
-    pub rounds: usize,
-    pub decay: f64,
-    pub fraction: f64,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct MaskSettings {
-    pub enabled: bool,
-    pub std: f64,
-    pub shared: bool,
-    pub distribution: Distribution,
-    pub generator: Generator,
-    pub clip: Option<f64>,
-    pub delta: f64,
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub struct EavesdropperSettings {
-    pub taps: Option<Vec<Edge>>,
-    pub strategy: Strategy,
-    pub knows_mask: bool,
-    pub knows_key: bool,
+pub struct Change {
+    /// The first iteration with the new values, counted from 0.
+    pub at: u64,
+    /// Values by path.
+    pub set: Map<String, Value>,
 }
 
 /// Links and files leave out values that equal these, so changing one would change them.
@@ -154,6 +108,7 @@ impl Default for Scenario {
                 own_noise_std: 0.1,
                 consensus: ConsensusSettings { rounds: 40, decay: 0.9, fraction: 1.0 },
             },
+            hint_levels: None,
             mask: MaskSettings {
                 enabled: true,
                 std: 30.0,
@@ -163,38 +118,38 @@ impl Default for Scenario {
                 clip: None,
                 delta: 1e-5,
             },
+            records: RecordSettings::default(),
             eavesdropper: EavesdropperSettings {
                 taps: None,
                 strategy: Strategy::Read,
                 knows_mask: false,
                 knows_key: false,
             },
+            insider: InsiderSettings::default(),
             changes: Vec::new(),
         }
     }
 }
 
 impl Scenario {
-    /// The directed links that she taps: those listed, or else the network's first edge.
+    /// The directed links that Eve taps: those listed, or else the network's first edge.
     pub fn taps(&self) -> Vec<Edge> {
         self.eavesdropper.taps.clone().unwrap_or_else(|| {
             let edges = self.network.edge_list();
             edges.iter().copied().find(|[a, b]| a != b).into_iter().collect()
         })
     }
-}
 
-impl NetworkSettings {
-    /// A node's own name, or else its index.
-    pub fn name(&self, node: usize) -> String {
-        let name = self.names.as_ref().and_then(|names| names.get(node));
-        name.cloned().unwrap_or_else(|| node.to_string())
+    /// The nodes that the coalition could watch, in order. A link counts even while it is down.
+    pub fn possible_targets(&self) -> Vec<usize> {
+        if self.insider.nodes.is_empty() {
+            return Vec::new();
+        }
+        self.insider.targets_among(self.network.nodes, &self.network.edge_list())
     }
-}
 
-impl ConsensusSettings {
-    /// M, the entries sent in each round.
-    pub fn entries(&self, length: usize) -> usize {
-        ((self.fraction * length as f64).round() as usize).clamp(1, length)
+    /// The node that the coalition watches: the one named, or else the first possible.
+    pub fn insider_target(&self) -> Option<usize> {
+        self.insider.target.or_else(|| self.possible_targets().first().copied())
     }
 }

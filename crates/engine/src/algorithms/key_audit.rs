@@ -14,7 +14,9 @@ use crate::network::Link;
 /// ‖Δw_k‖² and its bound, averaged over the nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct KeyError {
+    /// ‖Δw_k‖²
     pub actual: f64,
+    /// The right side of eq. (13).
     pub bound: f64,
 }
 
@@ -25,9 +27,11 @@ pub struct Assumptions {
     pub estimate_correlation: Option<f64>,
     /// Of V with G⁻¹p.
     pub gradient_correlation: Option<f64>,
+    /// The mean of V.
     pub mean_key_error: Option<f64>,
 }
 
+/// Statistics of the differences between rebuilt keys and true ones.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct KeyAudit {
     /// In the latest iteration.
@@ -55,6 +59,7 @@ impl KeyAudit {
         observe(self, links, rebuilt, senders);
     }
 
+    /// Pools another run's statistics with these.
     pub fn add(&mut self, other: &Self) {
         self.worst_ratio = self.worst_ratio.max(other.worst_ratio);
         self.checks += other.checks;
@@ -62,6 +67,7 @@ impl KeyAudit {
         self.with_gradient.add(other.with_gradient);
     }
 
+    /// The figures behind the paper's Assumptions 1 and 2.
     pub fn assumptions(&self) -> Assumptions {
         let Moments([count, key_error, ..]) = self.with_estimate;
         Assumptions {

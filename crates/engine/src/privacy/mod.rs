@@ -1,0 +1,66 @@
+//! The terms in which mechanisms state their privacy claims.
+
+mod audit;
+mod gaussian;
+pub mod normal;
+
+pub use audit::AuditTally;
+pub use gaussian::{best_odds, gaussian_epsilon, gaussian_ratio};
+
+/// Noise with a deviation below this counts as none, which keeps every ε finite.
+pub(crate) const LEAST_NOISE: f64 = 1e-30;
+
+/// What one node's masked messages spend.
+#[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
+pub struct Budget {
+    /// The most that one node's data can move a message, in L2 norm.
+    pub sensitivity: f64,
+    /// The ε of one message.
+    pub per_message: f64,
+    /// For all the messages asked about.
+    pub over_run: f64,
+    /// 0 for the Laplace mask.
+    pub delta: f64,
+}
+
+/// The kinds of reason why messages have no ε.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub enum NoBudget {
+    /// The mask is off, or the algorithm has none.
+    #[error("No formal guarantee: the messages carry no mask.")]
+    NoMask,
+    /// `mask.clip` is unset.
+    #[error("No formal guarantee: without clipping, nothing bounds what a message can reveal.")]
+    NoClip,
+    /// The mask is offset-symmetric, or comes from a shift register.
+    #[error(
+        "No ε is given for an offset-symmetric mask, or for a shift register, whose 32 bits fix all of an iteration's noise."
+    )]
+    NoFormula,
+    /// The messages are uniform, which is more than any ε would say.
+    #[error("No ε is needed: to anyone without the seed, a sealed message is uniform.")]
+    Sealed,
+}
+
+/// Why messages have no ε, in the words of the mechanism concerned.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{reason}")]
+#[non_exhaustive]
+pub struct NoEpsilon {
+    /// The kind of reason.
+    pub kind: NoBudget,
+    /// A sentence or two for the user.
+    pub reason: String,
+}
+
+impl NoBudget {
+    pub(crate) fn because(self, reason: impl Into<String>) -> NoEpsilon {
+        NoEpsilon { kind: self, reason: reason.into() }
+    }
+}
+
+impl From<NoBudget> for NoEpsilon {
+    fn from(kind: NoBudget) -> Self {
+        kind.because(kind.to_string())
+    }
+}
