@@ -3,6 +3,7 @@
 //! The page's module keeps only the names and types that it reaches, so the jobs stay out of the
 //! first view's download.
 
+pub mod budgets;
 pub mod curves;
 pub mod import;
 pub mod network_file;
@@ -22,6 +23,7 @@ pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
         import::NAME => answer(request, import::run),
         network_file::NAME => answer(request, network_file::run),
         qr::NAME => answer(request, qr::run),
+        budgets::NAME => answer(request, budgets::run),
         curves::NAME => answer(request, curves::run),
         theory::NAME => answer(request, theory::run),
         _ => Err(format!("there is no job called \"{name}\"")),

@@ -15,6 +15,8 @@ pub struct Interaction {
     pub whole_run: bool,
     pub comparing: bool,
     pub drawer_open: bool,
+    /// The ε slider is being dragged, which Undo takes back as one step.
+    pub choosing_epsilon: bool,
 }
 
 impl Interaction {

@@ -3,6 +3,7 @@
 use serde_json::Value;
 use twinveil_engine::Scenario;
 
+use crate::run::USUAL_SPEED;
 use crate::{Notice, State};
 
 const LIST: &str = include_str!("../../../www/presets.json");
@@ -12,6 +13,10 @@ pub struct Preset {
     /// What happens there, and why.
     note: String,
     scenario: Scenario,
+    /// Iterations a second, where the usual speed would keep the visitor waiting.
+    speed: Option<u32>,
+    /// The tab that shows its point, if that is not the first.
+    tab: String,
 }
 
 pub fn presets() -> Vec<Preset> {
@@ -21,6 +26,8 @@ pub fn presets() -> Vec<Preset> {
             name: item["name"].as_str()?.to_owned(),
             note: item["note"].as_str()?.to_owned(),
             scenario: Scenario::from_value(&item["scenario"]).ok()?,
+            speed: item["speed"].as_u64().map(|speed| speed as u32),
+            tab: item["tab"].as_str().unwrap_or_default().to_owned(),
         })
     };
     list.as_array().into_iter().flatten().filter_map(read).collect()
@@ -41,9 +48,17 @@ pub fn open_neighbour(state: &mut State, forwards: bool) {
 }
 
 pub fn open(state: &mut State, index: usize) {
-    let Some(preset) = presets().into_iter().nth(index) else { return };
-    if state.replace(preset.scenario) {
+    let all = presets();
+    let Some(preset) = all.get(index) else { return };
+    let before = running(state, &all).map(|index| &all[index]);
+    if state.replace(preset.scenario.clone()) {
         state.run.playing = true;
+        // What one preset chose does not carry over to the next, but the visitor's own choice does.
+        let usual = before.and_then(|before| before.speed).map(|_| USUAL_SPEED);
+        state.run.speed = preset.speed.or(usual).unwrap_or(state.run.speed);
+        if !preset.tab.is_empty() || before.is_some_and(|before| !before.tab.is_empty()) {
+            state.layout.detail.clone_from(&preset.tab);
+        }
         state.notice = Some(Notice::undoable(&preset.note));
     }
 }
@@ -69,9 +84,16 @@ mod tests {
             ("Picture: Eve sees static", Some(-20.0..-14.0), 0.0..0.1),
             ("Picture: it surfaces", Some(-20.0..-14.0), 0.6..1.0),
             ("Sealed", Some(-24.0..-18.0), -0.15..0.15),
+            ("Neighbour: she reads", Some(-26.0..-22.0), 0.1..0.35),
+            ("Neighbour: a picture", Some(-30.0..-5.0), -0.1..0.1),
+            ("Private records: ε = 8", Some(-19.0..-16.0), -0.1..0.1),
+            ("Private records: pair noise", Some(-19.0..-16.0), -0.1..0.1),
+            ("Private records: an audit", Some(-15.0..-5.0), -0.1..0.1),
+            ("Sealed and private", Some(-19.0..-14.0), -0.15..0.15),
             ("Paper's numbers: the oracle", Some(-21.0..-18.0), 0.0..0.6),
             ("Paper's numbers: Version 1", None, 0.0..0.0),
             ("Paper's numbers: Version 2", Some(30.0..120.0), -1.0..1.0),
+            ("Paper's numbers: one bit", Some(-21.0..-19.0), 0.0..0.6),
             ("The gain as printed", Some(30.0..50.0), -0.3..0.3),
             ("Outliers", Some(-35.0..-25.0), 0.99..1.01),
             ("200 nodes", Some(-30.0..-20.0), 0.1..0.35),

@@ -9,7 +9,7 @@ use crate::outcome;
 
 /// Iterations a second.
 pub const SPEEDS: [u32; 7] = [2, 10, 30, 60, 240, 1000, 100_000];
-const USUAL_SPEED: u32 = 60;
+pub(crate) const USUAL_SPEED: u32 = 60;
 /// The part of a frame that the simulation may take.
 const WORK_MS: f64 = 8.0;
 const CATCH_UP_MS: f64 = 4.0;

@@ -6,6 +6,9 @@ use twinveil_engine::algorithms::KeyRule;
 use crate::outcome::{is_lost, reference};
 use crate::{Notice, Run, State, Tone, View, text};
 
+const WRONG_KEYS: &str = "Neighbours rebuild the key with errors, and each error multiplies a whole \
+                          estimate. A quieter side channel or a weaker key helps.";
+
 /// An error comes before a failed run, and that before any news.
 pub fn most_urgent(state: &State) -> Option<Notice> {
     let error = state.notice.clone().filter(|notice| notice.tone == Tone::Error);
@@ -23,11 +26,19 @@ fn failure(state: &State) -> Option<Notice> {
     } else {
         return None;
     };
-    let mut notice = Notice::new(Tone::Failure, format!("{what} {}", cause(run)));
+    let cause = cause(run);
+    let mut notice = Notice::new(Tone::Failure, format!("{what} {cause}"));
     if start_of_last_gesture(run).is_some() {
         notice.offers.push(("take-back", "Undo the last change"));
     }
     if state.view == View::Explore {
+        let settings = state.settings();
+        if settings.key_rule() == Some(KeyRule::V2)
+            && settings.hint_levels != Some(2)
+            && cause == WRONG_KEYS
+        {
+            notice.offers.push(("one-bit", "Try our one-bit hint"));
+        }
         notice.offers.push(("working-settings", "Use working settings"));
     }
     Some(notice)
@@ -56,17 +67,27 @@ fn cause(run: &Run) -> String {
         too_large()
     } else if settings.is_masked() && !settings.mask.shared {
         "Neighbours cannot subtract the DP noise, so it piles up in their estimates.".to_owned()
+    } else if record_noise_outweighs(settings) {
+        "The record noise outweighs what each step learns. A smaller step or a larger ε helps."
+            .to_owned()
     } else if reference_fails {
         "Noise on the links or in the measurements outweighs what each step learns.".to_owned()
     } else if rebuilds && load < 5.0 {
-        "Neighbours rebuild the key with errors, and each error multiplies a whole estimate. A \
-         quieter side channel or a weaker key helps."
-            .to_owned()
+        WRONG_KEYS.to_owned()
     } else if settings.profile().has_own_noise() && load < 1.0 {
         "The algorithm's own noise outweighs what each step learns.".to_owned()
     } else {
         too_large()
     }
+}
+
+/// A clipped step moves an estimate by μB at most, and the noise scatters it by μB · noise · √L.
+fn record_noise_outweighs(settings: &Scenario) -> bool {
+    let (records, length) = (&settings.records, settings.signal.length as f64);
+    let scatter = records.noise.max(records.pair_noise);
+    records.clip.is_some_and(|clip| {
+        settings.effective_step() * clip * scatter * scatter * length.sqrt() > 1.0
+    })
 }
 
 /// Where the latest run of changes to the same settings began, as when a slider is dragged.
@@ -85,6 +106,17 @@ pub fn take_back(state: &mut State) {
     }
 }
 
+pub fn use_one_bit_hint(state: &mut State) {
+    let mut settings = state.settings().clone();
+    settings.hint_levels = Some(2);
+    if state.replace(settings) {
+        state.run.playing = true;
+        let news = "The hint is now one bit for each entry, so the key is exact unless a bit is \
+                    misread. This repair is ours, and a key with two values hides little.";
+        state.notice = Some(Notice::undoable(news));
+    }
+}
+
 pub fn use_working_settings(state: &mut State) {
     let working = working_settings(state.settings());
     if state.replace(working) {
@@ -95,8 +127,10 @@ pub fn use_working_settings(state: &mut State) {
 
 /// The default scheme on the visitor's own network and data.
 fn working_settings(settings: &Scenario) -> Scenario {
-    let Scenario { algorithm, mask, link_noise_var, signal: usual, .. } = Scenario::default();
-    let mut working = Scenario { algorithm, mask, link_noise_var, ..settings.clone() };
+    let Scenario { algorithm, hint_levels, mask, records, link_noise_var, signal: usual, .. } =
+        Scenario::default();
+    let mut working =
+        Scenario { algorithm, hint_levels, mask, records, link_noise_var, ..settings.clone() };
     let signal = &mut working.signal;
     (signal.noise_var, signal.regressor_var) = (usual.noise_var, usual.regressor_var);
     signal.impulses = usual.impulses;

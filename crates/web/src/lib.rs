@@ -16,6 +16,7 @@ mod widgets;
 pub fn start_page() {
     browser::crash::report_panics();
     app::mount();
+    widgets::on_demand::mount();
     views::mount();
     panels::mount();
     widgets::controls::mount();

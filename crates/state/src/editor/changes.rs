@@ -36,6 +36,7 @@ pub fn remove_node(settings: &mut Scenario, node: usize) {
         stays
     };
     network.dropped.retain_mut(renumber);
+    settings.insider.renumber(|mut other| renumber(&mut other).then_some(other));
     keep_links(settings, &|link| link.iter_mut().all(renumber));
     edit_series(settings, &|series| drop(series.remove(node)));
 }
@@ -73,8 +74,8 @@ pub fn toggle_dropped(network: &mut NetworkSettings, node: usize) -> bool {
 
 /// Importing measurements chose the scheme and its step, so those go back to the defaults too.
 pub fn with_simulated_data(settings: &Scenario) -> Scenario {
-    let Scenario { network, eavesdropper, seed, .. } = settings.clone();
-    Scenario { network, eavesdropper, seed, ..Scenario::default() }
+    let Scenario { network, eavesdropper, insider, seed, .. } = settings.clone();
+    Scenario { network, eavesdropper, insider, seed, ..Scenario::default() }
 }
 
 /// Lists the links and the places, so that an edit neither generates nor lays out the rest anew.

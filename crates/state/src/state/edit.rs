@@ -35,6 +35,7 @@ impl State {
 
     /// Goes on with other settings: mid-run if they allow it, else from the start.
     pub fn change_to(&mut self, settings: Scenario) -> bool {
+        let settings = mended(settings);
         let had_diverged = self.run.timeline.main().diverged();
         let effect = self.run.timeline.change_to(settings);
         self.run.playing |= had_diverged && effect == Ok(Effect::Restart);
@@ -55,8 +56,11 @@ impl State {
     /// Starts from iteration 0. A run that had stopped by itself plays again.
     pub fn restart_with(&mut self, scenario: Scenario) -> bool {
         let had_diverged = self.run.timeline.main().diverged();
-        let restarted = self.run.timeline.restart_with(scenario);
+        let restarted = self.run.timeline.restart_with(mended(scenario));
         self.run.playing |= had_diverged && restarted.is_ok();
+        if let (Some(rest), Ok(())) = (&mut self.run.rest, &restarted) {
+            (rest.at, self.run.playing) = (rest.after_change, true);
+        }
         self.report(restarted)
     }
 
@@ -67,6 +71,14 @@ impl State {
         });
         self.notice.is_none()
     }
+}
+
+/// Any edit may take away a curious node, her target, or what an audit or a planted picture needs.
+fn mended(mut scenario: Scenario) -> Scenario {
+    if scenario.insider != Default::default() {
+        scenario.mend_insider();
+    }
+    scenario
 }
 
 fn set_with_consequences(

@@ -11,7 +11,7 @@ const CELLS_KEPT: usize = 2 * limits::TABLE_CELLS;
 /// What to go back or forward to.
 pub(super) struct Step {
     scenario: Scenario,
-    /// Only cuts, drops and places differ, so the run need not start again.
+    /// Only cuts, drops, places and insiders differ, so the run need not start again.
     in_mid_run: bool,
 }
 
@@ -22,7 +22,7 @@ impl State {
         self.restart_with(scenario) && self.remember(before)
     }
 
-    /// Goes on with other cuts, drops or places, in a way that [`Self::undo`] takes back.
+    /// Goes on with other cuts, drops, places or insiders, in a way that [`Self::undo`] takes back.
     pub fn adjust_network(&mut self, settings: Scenario) -> bool {
         let before = self.step(true);
         self.change_to(settings) && self.remember(before)
@@ -87,6 +87,7 @@ impl State {
             self.edit(|settings| {
                 settings.network = network;
                 settings.network.weights = weights;
+                settings.insider = scenario.insider;
             });
         } else {
             self.restart_with(scenario);

@@ -9,7 +9,7 @@ use serde_json::Value;
 use twinveil_engine::Scenario;
 
 use self::history::Step;
-use crate::{Interaction, Layout, Notice, Options, Progress, Run};
+use crate::{Budgets, Interaction, Layout, Notice, Options, Progress, Run};
 
 /// A slider's values are taken no oftener than this, which keeps marks and links short.
 const SLIDE_INTERVAL_MS: f64 = 120.0;
@@ -42,6 +42,8 @@ pub struct State {
     parked: Option<Run>,
     pub notice: Option<Notice>,
     pub interaction: Interaction,
+    /// The latest that a worker has sent, or why it could not. They may be for an earlier run.
+    pub budgets: Option<Result<Budgets, String>>,
     /// A slider's latest value, not yet taken.
     pub sliding: Option<(&'static str, Value)>,
     slid_at: f64,

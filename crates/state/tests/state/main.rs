@@ -1,5 +1,6 @@
 //! The page's logic, driven as its controls drive it.
 
+mod insiders;
 mod links;
 mod undo;
 mod verdict;

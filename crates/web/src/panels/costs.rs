@@ -43,8 +43,10 @@ fn markup(run: &Run) -> String {
 fn row(run: &Run, track: &Track) -> String {
     let rates = track.simulation().traffic().rates();
     let mut row = format!("<tr><th scope=row>{}", run.curve_name(track));
-    for numbers in [rates.messages, rates.side_channel, rates.shared_data] {
-        row += &format!("<td>{}", text::fixed(numbers, 1));
+    let side =
+        if rates.hint_bits > 0.0 { (rates.hint_bits, " bits") } else { (rates.side_channel, "") };
+    for (amount, unit) in [(rates.messages, ""), side, (rates.shared_data, "")] {
+        row += &format!("<td>{}{unit}", text::fixed(amount, 1));
     }
     for power in [rates.transmit_power, rates.signal_power] {
         row += &format!("<td>{}", power_level(power));

@@ -11,7 +11,8 @@ use crate::browser::dom::{self, ElementExt};
 use crate::widgets::chart::{Chart, Line, level_range};
 use crate::widgets::vectors::Figure;
 
-pub const PANEL: Panel = Panel::tab("key", "The key", MARKUP, mount);
+pub const PANEL: Panel =
+    Panel { applies: super::has_room_for_key, ..Panel::tab("key", "The key", MARKUP, mount) };
 
 const MARKUP: &str = r#"
 <div class="figures">
@@ -53,6 +54,22 @@ fn draw_keys(state: &State, frame: &Frame, canvas: &Canvas) -> String {
     figure.draw_bars(canvas, &frame.palette);
     let error =
         vector::squared_distance(&trace.rebuilt_key, &trace.key) / vector::energy(&trace.key);
+    if let Some(hint) = simulation.hint_trace() {
+        let pitch = canvas.width / hint.sent.len() as f64;
+        canvas.set_font(16, true, "center");
+        for entry in hint.misread() {
+            let at = [(entry as f64 + 0.5) * pitch, 8.0];
+            canvas.label("×", at, frame.palette.danger, frame.palette.surface);
+        }
+        let traffic = simulation.traffic();
+        let [misread, sent] =
+            [traffic.misread_symbols, traffic.hint_symbols].map(|x| text::count(x as u64));
+        return format!(
+            "Symbols misread (×): {} of {} here, and {misread} of {sent} in the whole run.",
+            hint.misread().count(),
+            hint.sent.len(),
+        );
+    }
     format!(
         "On the tapped link, the rebuilt key is off by {} %.",
         text::fixed(100.0 * error.sqrt(), 2)

@@ -1,19 +1,27 @@
 //! Each panel reads the state and draws one thing. To add one, write its file and list it here.
 
+mod audit;
 mod costs;
+mod epsilon;
+mod insider;
 mod key;
 pub mod message;
 mod network;
+mod pairs;
 mod plot;
 mod sentence;
 pub mod tap;
 
-use twinveil_state::State;
+use twinveil_state::{State, coalition};
 
 /// In the order of the tabs, and of drawing.
 pub const ALL: &[Panel] = &[
+    epsilon::PANEL,
     network::PANEL,
     plot::PANEL,
+    insider::PANEL,
+    pairs::PANEL,
+    audit::PANEL,
     tap::PANEL,
     key::PANEL,
     costs::PANEL,
@@ -46,6 +54,11 @@ impl Panel {
     ) -> Self {
         Self { tab: Some(markup), ..Self::standing(name, label, mount) }
     }
+}
+
+/// An insider brings tabs of her own, so an algorithm without a key gives up those about one.
+fn has_room_for_key(state: &State) -> bool {
+    !coalition::exists(state) || state.settings().profile().keyed
 }
 
 pub fn names() -> Vec<&'static str> {

@@ -1,5 +1,6 @@
 //! One plain sentence on what is happening now.
 
+use twinveil_state::coalition;
 use twinveil_state::narration::sentence;
 
 use super::Panel;
@@ -17,7 +18,7 @@ fn mount() {
         let due = frame.changed || !state.run.playing || frame.now - written_at >= INTERVAL_MS;
         if frame.retell && due {
             written_at = frame.now;
-            element.set_text(&sentence(&state.run));
+            element.set_text(&(sentence(&state.run) + &coalition::sentence(&state.run)));
         }
     });
 }

@@ -20,6 +20,7 @@ pub(super) fn mount() {
     on_action("undo", |state, _| state.undo());
     on_action("redo", |state, _| state.redo());
     on_action("take-back", |state, _| verdict::take_back(state));
+    on_action("one-bit", |state, _| verdict::use_one_bit_hint(state));
     on_action("working-settings", |state, _| verdict::use_working_settings(state));
 
     let (bar, mut shown) = (dom::find("#alert"), None);

@@ -3,4 +3,6 @@
 pub mod chart;
 pub mod controls;
 pub mod help;
+pub mod on_demand;
+pub mod sheet;
 pub mod vectors;

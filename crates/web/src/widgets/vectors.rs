@@ -23,10 +23,24 @@ impl Figure<'_> {
         let own_scale = self.truth.map_or(0.0, vector::peak) * 1.15;
         let reach = vector::peak(self.values);
         let scale = if reach <= own_scale { own_scale } else { round_up(reach) };
+        let signed = self.values.iter().chain(self.truth.unwrap_or_default()).any(|&x| x < 0.0);
+        self.draw_bars_within(canvas, palette, scale, signed);
+        if scale.is_normal() && scale > own_scale * 2.0 && self.truth.is_some() {
+            canvas.set_font(11, false, "left");
+            canvas.label(
+                &format!("±{}", text::short(scale)),
+                [1.0, 6.0],
+                palette.muted,
+                palette.surface,
+            );
+        }
+    }
+
+    /// With `scale` at the top of the canvas, and zero in the middle if `signed` or else at the foot.
+    pub fn draw_bars_within(&self, canvas: &Canvas, palette: &Palette, scale: f64, signed: bool) {
         if !scale.is_normal() {
             return;
         }
-        let signed = self.values.iter().chain(self.truth.unwrap_or_default()).any(|&x| x < 0.0);
         let zero = if signed { canvas.height / 2.0 } else { canvas.height - 1.0 };
         let height_of =
             |value: f64| if value.is_finite() { value / scale * (zero - 1.0) } else { 0.0 };
@@ -45,15 +59,6 @@ impl Figure<'_> {
                 .rectangle([left(index) - 0.5, zero - height_of(value) - 0.75], [width + 1.0, 1.5]);
         }
         canvas.fill(palette.ink);
-        if scale > own_scale * 2.0 && self.truth.is_some() {
-            canvas.set_font(11, false, "left");
-            canvas.label(
-                &format!("±{}", text::short(scale)),
-                [1.0, 6.0],
-                palette.muted,
-                palette.surface,
-            );
-        }
     }
 
     /// As a picture, as large as the canvas allows.

@@ -10,6 +10,7 @@ use twinveil_state::text::shortened;
 use twinveil_state::{State, Target, editor};
 
 use super::geometry::Map;
+use super::insiders::Marks;
 use super::names::{self, Label};
 use crate::app::Frame;
 use crate::browser::canvas::{Bitmap, Canvas, Point};
@@ -41,6 +42,7 @@ pub(super) struct Painter {
     taps: Vec<Edge>,
     points: Vec<Point>,
     labels: Vec<Label>,
+    marks: Marks,
     /// Advances only while the run plays.
     clock: f64,
     drawn_at: f64,
@@ -51,7 +53,7 @@ impl Painter {
         let (map, palette) = (Map::new(state, [canvas.width, canvas.height]), &frame.palette);
         let points: Vec<Point> = state.run.positions.iter().map(|&at| map.place(at)).collect();
         if frame.changed || points != self.points {
-            self.points = points;
+            (self.points, self.marks) = (points, Marks::of(state));
             self.taps = state.settings().taps();
             self.taps.truncate(MOST_TAPS);
             self.eve = self.place_eve(canvas, map.radius);
@@ -76,15 +78,28 @@ impl Painter {
         if state.settings().profile().cooperates && !frame.calm {
             self.draw_messages(state, canvas, palette, map.radius);
         }
-        let shades: Vec<_> = (0..self.points.len()).map(|node| shade(state, node)).collect();
+        let shades: Vec<_> = (0..self.points.len()).map(|node| self.shade(state, node)).collect();
+        // A picture's square reaches further than a circle.
+        let outer = map.radius * if state.settings().signal.picture.is_some() { 1.45 } else { 1.0 };
+        self.marks.draw_nodes(canvas, palette, &self.points, outer);
         self.draw_nodes(state, canvas, palette, map.radius, &shades);
         if state.settings().signal.picture.is_none() {
             self.draw_names(state, canvas, palette, map.radius, &shades);
         }
+        self.marks.draw_epsilons(canvas, palette, &self.points, map.radius);
         if !self.taps.is_empty() {
             draw_eve(canvas, palette, self.eve);
         }
         self.name_hovered(state, canvas, palette, map.radius);
+    }
+
+    /// By its ε where there is one, and else by how much it knows.
+    fn shade(&self, state: &State, node: usize) -> Option<usize> {
+        match self.marks.exposure(node) {
+            _ if self.marks.is_member(node) => Some(SHADES),
+            Some(exposure) => Some((exposure * SHADES as f64).round() as usize),
+            None => knowledge(state, node),
+        }
     }
 
     fn trace(&self, canvas: &Canvas, [a, b]: Edge) {
@@ -109,7 +124,9 @@ impl Painter {
         });
         let room = |spot: Point| {
             let gaps = self.points.iter().map(|&node| distance(node, spot) - radius);
-            gaps.fold(distance(centre, spot) + 4.0, f64::min)
+            // Towards the rim there are fewer links to cover.
+            let outwards = distance(spot, [canvas.width / 2.0, canvas.height / 2.0]);
+            gaps.fold(distance(centre, spot) + 4.0, f64::min) + 0.2 * outwards
         };
         spots.fold(centre, |best, spot| if room(spot) > room(best) + 1.0 { spot } else { best })
     }
@@ -125,6 +142,7 @@ impl Painter {
         state.settings().network.cut.iter().for_each(|&link| self.trace(canvas, link));
         canvas.stroke_dashed(palette.danger, 1.2, &[2.0, 5.0]);
 
+        self.marks.draw_links(canvas, palette, &self.points);
         self.taps.iter().for_each(|&tap| self.trace(canvas, tap));
         canvas.stroke(palette.eve, 2.5);
         self.taps.iter().for_each(|&tap| canvas.segment(self.midpoint(tap), self.eve));
@@ -172,13 +190,14 @@ impl Painter {
         };
         // Pale dots would be lost among the links.
         let ignorant = palette.ignorant.mix(palette.outline, (6.0 - radius) / 5.0);
+        let full = if self.marks.shows_epsilon() { palette.danger } else { palette.honest };
         for shown in (0..=SHADES).map(Some).chain([None]).filter(|shade| shades.contains(shade)) {
-            for node in
-                (0..graph.nodes()).filter(|&node| shades[node] == shown && graph.is_active(node))
+            let is_filled = |node| graph.is_active(node) && !self.marks.is_member(node);
+            for node in (0..graph.nodes()).filter(|&node| shades[node] == shown && is_filled(node))
             {
                 outline(node, if pictured { radius + 2.5 } else { radius });
             }
-            let share = |shade: usize| ignorant.mix(palette.honest, shade as f64 / SHADES as f64);
+            let share = |shade: usize| ignorant.mix(full, shade as f64 / SHADES as f64);
             canvas.fill(shown.map_or(palette.danger, share));
         }
         state.settings().network.dropped.iter().for_each(|&node| outline(node, radius));
@@ -245,7 +264,7 @@ impl Painter {
 }
 
 /// From 0 for knowing nothing to [`SHADES`], or `None` for doing clearly worse than nothing.
-fn shade(state: &State, node: usize) -> Option<usize> {
+fn knowledge(state: &State, node: usize) -> Option<usize> {
     let simulation = state.run.timeline.main().simulation();
     let ratio = simulation.node_deviation(node) / simulation.reading().baseline;
     let is_recorded = state.settings().signal.measurements.is_some();

@@ -32,6 +32,16 @@ pub(super) fn mount() {
             let title = format!("Node {}", state.settings().network.name(node));
             dom::find("#inspector-title").set_text(&title);
             dom::find("#inspector-facts").set_text(&facts(state, node));
+            let settings = state.settings();
+            let is_curious = settings.insider.nodes.contains(&node);
+            dom::find("#make-curious").set_text(if is_curious {
+                "Make honest"
+            } else {
+                "Make curious"
+            });
+            let can_watch = settings.insider_target() != Some(node)
+                && settings.possible_targets().contains(&node);
+            dom::find("#watch").flag("hidden", !can_watch);
         }
         if frame.begin(&mut canvas) {
             let simulation = state.run.timeline.main().simulation();

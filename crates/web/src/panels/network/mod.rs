@@ -2,12 +2,14 @@
 
 mod draw;
 mod geometry;
+mod insiders;
 mod inspector;
+mod listeners;
 mod names;
 mod pointer;
 mod tools;
 
-use twinveil_state::{State, text};
+use twinveil_state::{State, coalition, text};
 
 use super::Panel;
 use crate::app;
@@ -16,6 +18,7 @@ pub const PANEL: Panel = Panel::standing("network", "Network", mount);
 
 fn mount() {
     tools::mount();
+    listeners::mount();
     let mut canvas = app::canvas("#network");
     pointer::mount(&canvas);
     inspector::mount();
@@ -38,9 +41,10 @@ fn finding(state: &State) -> String {
     let active = (0..graph.nodes()).filter(|&node| graph.is_active(node));
     let worst = active.map(|node| simulation.node_deviation(node)).fold(0.0, f64::max);
     format!(
-        "A network of {} nodes and {} links. The node furthest from the secret is at {}.",
+        "A network of {} nodes and {} links. The node furthest from the secret is at {}.{}",
         graph.active_nodes(),
         graph.links().len() / 2,
         text::db(twinveil_engine::decibels(worst)),
+        coalition::sentence(&state.run),
     )
 }

@@ -1,12 +1,13 @@
 //! Clicks, drags and keys on the network.
 
-use twinveil_state::listeners::{select_next, tap, tap_next};
 use twinveil_state::plane::{distance, rounded};
-use twinveil_state::{Pointer, State, Target, Tool, editor};
+use twinveil_state::taps::{select_next, tap, tap_next};
+use twinveil_state::{Pointer, State, Target, Tool, coalition, editor};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, PointerEvent};
 
 use super::geometry::Map;
+use super::listeners::on_selected;
 use crate::app;
 use crate::browser::canvas::{self, Canvas, Point};
 use crate::browser::dom::{self, ElementExt};
@@ -56,14 +57,20 @@ pub(super) fn mount(canvas: &Canvas) {
     dom::listen(element, "keydown", |event| {
         let key = event.unchecked_ref::<KeyboardEvent>().key();
         match key.as_str() {
-            "ArrowDown" | "ArrowUp" | "t" | "T" => {}
+            "ArrowDown" | "ArrowUp" | "t" | "T" | "c" | "C" | "w" | "W" => {}
             "ArrowLeft" | "ArrowRight" | "Enter"
                 if dom::closest(&event, "[data-editing]").is_some() => {}
             _ => return,
         }
+        let press = event.unchecked_ref::<KeyboardEvent>();
+        if press.ctrl_key() || press.meta_key() {
+            return;
+        }
         app::update(move |state| {
             match key.as_str() {
                 "t" | "T" => return tap_next(state),
+                "c" | "C" => return on_selected(state, coalition::toggle),
+                "w" | "W" => return on_selected(state, coalition::watch),
                 "ArrowDown" | "ArrowUp" => select_next(state, key == "ArrowDown"),
                 _ => {}
             }
@@ -133,6 +140,15 @@ fn release(state: &mut State, touch: Touch) {
             editor::apply(state, target, Map::new(state, touch.size).position(touch.at));
         }
         Some(Some(Target::Link(link))) => tap(state, link, touch.shift),
+        Some(Some(Target::Node(node))) if coalition::is_being_chosen(state) && touch.shift => {
+            coalition::watch(state, node);
+        }
+        Some(Some(Target::Node(node)))
+            if coalition::is_being_chosen(state)
+                && state.settings().insider_target() != Some(node) =>
+        {
+            coalition::toggle(state, node);
+        }
         Some(Some(Target::Node(node))) => state.interaction.selected = Some(node),
         Some(None) => state.interaction.selected = None,
         None => return,

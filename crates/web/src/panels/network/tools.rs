@@ -43,8 +43,15 @@ fn show(state: &State) {
         button.set_state("aria-pressed", shown == tool);
     }
     // A disabled button would drop the keyboard's focus at the end of the history.
-    dom::find("#edit-undo").set_state("aria-disabled", !state.can_undo());
-    dom::find("#edit-redo").set_state("aria-disabled", !state.can_redo());
+    for (name, possible) in [("undo", state.can_undo()), ("redo", state.can_redo())] {
+        let button = dom::find(&["#edit-", name].concat());
+        button.set_state("aria-disabled", !possible);
+        if possible {
+            button.flag("data-why", false);
+        } else {
+            button.set("data-why", &["There is nothing to ", name, "."].concat());
+        }
+    }
     let report = state.interaction.editor.report.as_deref();
     dom::find("#edit-status").set_text(report.unwrap_or(TOOLS[tool as usize].1));
 }

@@ -1,10 +1,10 @@
-//! The dialog in which the secret picture is chosen, drawn, typed or read from an image file.
+//! The dialog in which a picture is chosen, drawn, typed or read from an image file.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
-use twinveil_engine::Scenario;
 use twinveil_engine::signal::picture::{BUILT_IN, PIXELS, Picture, SIDE};
-use twinveil_state::{Notice, State, text};
+use twinveil_state::State;
+use twinveil_state::pictures::{self, Role};
 use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::JsFuture;
 use web_sys::{Event, HtmlImageElement, HtmlInputElement, PointerEvent, Url};
@@ -15,9 +15,6 @@ use crate::browser::dom::{self, ElementExt};
 use crate::browser::palette::Color;
 use crate::widgets::vectors::Figure;
 
-/// At L = 256 the key multiplies a message by about 40, and the mask must drown that.
-const MASK_STD: f64 = 1000.0;
-
 struct Draft {
     brightness: [f64; PIXELS],
     /// The brightness being painted, and the last place painted, in pixels.
@@ -25,17 +22,13 @@ struct Draft {
 }
 
 thread_local! {
+    static ROLE: Cell<Role> = const { Cell::new(Role::Secret) };
     static DRAFT: RefCell<Draft> = const { RefCell::new(Draft { brightness: [0.0; PIXELS], stroke: None }) };
 }
 
 pub fn mount() {
-    app::on_action("picture", |state, _| match &state.settings().signal.picture {
-        Some(picture) => {
-            start_from(Some(picture));
-            dom::find("#picture").open_dialog();
-        }
-        None => use_picture(state, Picture::parse(BUILT_IN[0].0)),
-    });
+    app::on_action("picture", |state, _| choose(state, Role::Secret));
+    app::on_action("plant", |state, _| choose(state, Role::Record));
     app::on_action("start-picture", |_, button| {
         start_from(Picture::parse(&button.value()).as_ref())
     });
@@ -78,30 +71,22 @@ pub fn mount() {
     });
 }
 
-/// Going between numbers and a picture changes L, so the mask and the step must follow.
 fn use_picture(state: &mut State, picture: Option<Picture>) {
-    let (mut settings, usual) = (state.settings().clone(), Scenario::default());
-    let switching = settings.signal.picture.is_some() != picture.is_some();
-    if switching {
-        let (length, std) = if picture.is_some() {
-            (PIXELS, MASK_STD)
-        } else {
-            (usual.signal.length, usual.mask.std)
-        };
-        let signal = &mut settings.signal;
-        (signal.length, signal.nonzero, signal.measurements) = (length, None, None);
-        settings.mask.std = std;
-        let plain_step = usual.algorithm.step_size * usual.algorithm.gain.flat(length);
-        settings.algorithm.step_size = text::round_to(plain_step / settings.typical_gain(), 2);
-    }
-    (settings.signal.picture, settings.signal.draw) = (picture, 0);
-    let had_data = state.settings().signal.measurements.is_some();
     dom::find("#picture").close_dialog();
-    if state.replace(settings) {
-        state.run.playing = true;
-        state.notice =
-            had_data.then(|| Notice::undoable("The picture has replaced your measurements."));
-    }
+    pictures::set(state, ROLE.get(), picture);
+}
+
+/// The first press takes a built-in picture at once, and later ones open the dialog.
+fn choose(state: &mut State, role: Role) {
+    ROLE.set(role);
+    let (current, first, title) = match role {
+        Role::Secret => (&state.settings().signal.picture, "heart", "Choose the secret picture"),
+        Role::Record => (&state.settings().insider.picture, "smile", "Choose the target's record"),
+    };
+    let Some(picture) = current else { return use_picture(state, Picture::parse(first)) };
+    start_from(Some(picture));
+    dom::find("#picture-title").set_text(title);
+    dom::find("#picture").open_dialog();
 }
 
 fn start_from(picture: Option<&Picture>) {

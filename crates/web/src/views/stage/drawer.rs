@@ -5,8 +5,8 @@ use twinveil_engine::network::Edge;
 use twinveil_engine::scenario::{Control, Group, PARAMETERS, Parameter};
 use twinveil_engine::{Choice, Scenario};
 use twinveil_state::State;
-use twinveil_state::listeners::toggle_tap;
 use twinveil_state::narration::budget_sentence;
+use twinveil_state::taps::toggle_tap;
 use twinveil_state::text::{escape, link_name};
 
 use crate::app;

@@ -1,7 +1,7 @@
 //! Shows the view, and the panels and controls that the state's layout lists.
 
 use twinveil_engine::scenario::{Control, Parameter};
-use twinveil_state::{Layout, State, View};
+use twinveil_state::{Layout, Notice, State, Tone, View, text};
 
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
@@ -23,6 +23,7 @@ pub(super) fn mount() {
     dom::find("#details").insert_adjacent_html("beforeend", &bodies).ok();
 
     app::on_action("detail", |state, tab| state.layout.detail = tab.attribute("data-detail"));
+    app::address::on_open(refuse_unknown_panels);
     let mut offered = None;
     app::add_first_panel(move |state, frame| {
         if !frame.changed {
@@ -35,6 +36,21 @@ pub(super) fn mount() {
         }
         arrange(state);
     });
+}
+
+/// The others are still shown, or all of them if the link named no other.
+fn refuse_unknown_panels(state: &mut State) {
+    let (known, listed) = (panels::names(), &mut state.layout.panels);
+    let Some(unknown) = listed.iter().flatten().find(|name| !known.contains(&name.as_str())) else {
+        return;
+    };
+    let cause = format!(
+        "This link asks for a panel \"{}\", which does not exist. The panels are {}.",
+        text::shortened(unknown, 40),
+        known.join(", ")
+    );
+    listed.take_if(|names| !names.iter().any(|name| known.contains(&name.as_str())));
+    state.notice.get_or_insert(Notice::new(Tone::Error, cause));
 }
 
 fn arrange(state: &State) {

@@ -1,4 +1,4 @@
-//! Chooses who listens, and where.
+//! Chooses the links that Eve taps.
 
 use twinveil_engine::network::Edge;
 
