@@ -106,7 +106,17 @@ fn draw_bound(state: &State, frame: &Frame, canvas: &Canvas) -> String {
             dash: &[],
         },
     ];
-    chart.draw_lines(&lines);
+    // A quantised hint is seldom misread, and a line between those times would make up the rest.
+    let is_rare = state.settings().hint_levels.is_some();
+    if is_rare {
+        for line in &lines {
+            line.points.iter().for_each(|&(at, level)| canvas.circle(chart.place(at, level), 2.5));
+            canvas.fill(line.color);
+        }
+    } else {
+        chart.draw_lines(&lines);
+    }
     chart.label_ends(&lines);
-    format!("The shift is {}; eq. (13) bounds it by {}.", text::db(now), text::db(limit))
+    let shift = if is_rare { "At the last misread symbol, the shift was" } else { "The shift is" };
+    format!("{shift} {}; eq. (13) bounds it by {}.", text::db(now), text::db(limit))
 }

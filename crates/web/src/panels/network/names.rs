@@ -26,7 +26,7 @@ pub fn set_font(canvas: &Canvas, radius: f64) {
     canvas.set_font(if radius > 12.0 { 12 } else { 10 }, true, "center");
 }
 
-/// Short names go inside their nodes, and others on the first free side, clear of `reserved`.
+/// Short names go inside their nodes, and others on the first free side that is clear of `reserved`.
 pub fn arrange(
     network: &NetworkSettings,
     canvas: &Canvas,
@@ -54,7 +54,7 @@ pub fn arrange(
             let size = [canvas.width, canvas.height];
             let fits = (0..2).all(|axis| at[axis].min(size[axis] - at[axis]) > half[axis] - 0.5);
             let covers_node = !inside && points.iter().any(|&p| meets((p, [0.8 * radius; 2])));
-            fits && !covers_node && !taken.iter().copied().any(meets)
+            fits && !covers_node && !taken[usize::from(inside)..].iter().copied().any(meets)
         };
         let centre = [[x, y + 0.5]];
         if let Some(at) = if inside { &centre[..] } else { &sides }.iter().copied().find(is_free) {
