@@ -5,9 +5,9 @@ use std::{env, path::PathBuf};
 use anyhow::{Context, Result};
 
 use crate::{
+    browsers,
     dist::{self, Build},
     shell::{self, command, output, run, say},
-    tools,
 };
 
 const NUMPY: &str = "2.4.6";
@@ -28,7 +28,7 @@ pub fn bench(part: Option<&str>) -> Result<()> {
     ]))?;
     if part != Some("native") {
         dist::dist(Build::Release)?;
-        tools::chromium()?;
+        browsers::chromium()?;
     }
     say("Measuring; leave the machine idle");
     let programs = shell::target_dir()?.join("release");
@@ -37,7 +37,7 @@ pub fn bench(part: Option<&str>) -> Result<()> {
 
 /// The Python of a virtual environment in the tool cache, which is made first if need be.
 fn python_with_numpy() -> Result<PathBuf> {
-    let folder = tools::cache_dir()?.join(format!("numpy-{NUMPY}"));
+    let folder = shell::cache_dir()?.join(format!("numpy-{NUMPY}"));
     let python = folder.join(if cfg!(windows) { "Scripts" } else { "bin" }).join("python");
     let python = python.with_extension(env::consts::EXE_EXTENSION);
     let program = python.to_string_lossy().into_owned();

@@ -5,29 +5,33 @@ use std::{env, path::Path};
 use anyhow::{Result, ensure};
 
 use crate::{
+    browsers,
     dist::{self, Build},
+    node,
     shell::{self, command, output, run, say},
     toolchain::Toolchain,
-    tools,
+    tools::ACTIONLINT,
 };
 
 const DENY_WARNINGS: [&str; 3] = ["--", "--deny", "warnings"];
 
+/// The browser tests that run in Firefox and WebKit.
+const OTHER_ENGINES: &str = "engines.test.js";
+
 pub fn test() -> Result<()> {
+    // Whatever is missing is reported before the long builds.
+    browsers::chromium()?;
+    Toolchain::find()?;
+    // This also builds the command line, which the browser tests compare the page with.
     say("Running the Rust tests");
     run(&mut command("cargo", &["test", "--workspace"]))?;
-    say("Building the command line, which the browser tests compare the page with");
-    run(&mut command("cargo", &["build", "--workspace", "--bin", "twinveil"]))?;
     dist::dist(Build::Release)?;
     browser_tests(None)
 }
 
 pub fn browser_tests(filter: Option<&str>) -> Result<()> {
-    ensure!(
-        Path::new(dist::FOLDER).join("index.html").exists(),
-        "there is no site to test; run `cargo xtask dist --quick` first"
-    );
-    tools::chromium()?;
+    require_site()?;
+    browsers::chromium()?;
     let mut files = Vec::new();
     for entry in Path::new("tests").read_dir()? {
         files.push(entry?.file_name().display().to_string());
@@ -45,6 +49,9 @@ pub fn browser_tests(filter: Option<&str>) -> Result<()> {
         }
         None => {}
     }
+    if files.iter().any(|name| name == OTHER_ENGINES) {
+        shell::prepend_to_path(&mut node, &browsers::firefox_driver())?;
+    }
     if env::var_os("TWINVEIL_BIN").is_none() {
         let binary = shell::target_dir()?.join("debug").join("twinveil");
         node.env("TWINVEIL_BIN", binary.with_extension(env::consts::EXE_EXTENSION));
@@ -59,7 +66,7 @@ pub fn check() -> Result<()> {
 
 /// Runs every linter even after one fails, so that one run shows everything.
 pub fn lint() -> Result<()> {
-    tools::npm_packages()?;
+    node::prepare()?;
     for (subcommand, component) in [("fmt", "rustfmt"), ("clippy", "clippy")] {
         if output("cargo", &[subcommand, "--version"]).is_none() {
             say(&format!("Adding {component} with rustup"));
@@ -68,15 +75,20 @@ pub fn lint() -> Result<()> {
     }
     let mut native = command("cargo", &["clippy", "--workspace", "--all-targets", "--keep-going"]);
     native.args(DENY_WARNINGS);
-    let mut wasm = Toolchain::find()?.cargo("clippy", Build::Quick.profile())?;
+    // In this profile, `test` has already compiled the macros and build scripts.
+    let mut wasm = Toolchain::find()?.cargo("clippy", Build::Release.profile())?;
     wasm.args(DENY_WARNINGS);
-    let linters = [
+    let mut linters = vec![
         ("rustfmt", command("cargo", &["fmt", "--all", "--check"])),
         ("clippy", native),
         ("clippy for WebAssembly", wasm),
         ("ESLint", command("node", &["node_modules/eslint/bin/eslint.js", "--max-warnings=0"])),
         ("tsc", command("node", &["node_modules/typescript/bin/tsc"])),
     ];
+    match ACTIONLINT.find() {
+        Some(_) => linters.push(("actionlint", ACTIONLINT.command()?)),
+        None => say("Skipping actionlint, which `cargo xtask setup --all` installs"),
+    }
     let mut failed = Vec::new();
     for (name, mut linter) in linters {
         say(&format!("Running {name}"));
@@ -89,9 +101,20 @@ pub fn lint() -> Result<()> {
     Ok(())
 }
 
-pub fn size() -> Result<()> {
-    dist::dist(Build::Release)?;
-    tools::chromium()?;
+pub fn size(build: bool) -> Result<()> {
+    browsers::chromium()?;
+    if build {
+        dist::dist(Build::Release)?;
+    }
+    require_site()?;
     say("Measuring what the first view downloads");
     run(&mut command("node", &["tests/support/size.js"]))
+}
+
+fn require_site() -> Result<()> {
+    ensure!(
+        Path::new(dist::FOLDER).join("index.html").exists(),
+        "there is no site yet; run `cargo xtask dist` first"
+    );
+    Ok(())
 }

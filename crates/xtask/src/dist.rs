@@ -1,14 +1,15 @@
-//! Builds the site: cargo, then Trunk, then wasm-opt.
+//! Builds the site: cargo, then Trunk, then the minifier and wasm-opt.
 
-use std::{env, fs, path::Path, process::Command};
+use std::{env, fs, panic, path::Path, thread};
 
 use anyhow::{Context, Result};
 
 use crate::{
+    node,
     shell::{self, command, folder_from, run, say},
-    site::{self, Site},
+    site::{self, Address, Site},
     toolchain::{self, Toolchain},
-    tools::{self, TRUNK, WASM_BINDGEN},
+    tools::{TRUNK, WASM_BINDGEN},
     vectorise,
 };
 
@@ -52,23 +53,25 @@ impl Build {
 }
 
 pub fn dist(build: Build) -> Result<()> {
+    let address = env::var("TWINVEIL_URL").ok().filter(|text| !text.is_empty());
+    let address = address.as_deref().map(Address::parse).transpose().context("TWINVEIL_URL")?;
+    if build == Build::Release {
+        node::prepare()?;
+    }
     let toolchain = Toolchain::find()?;
-    let (trunk_dir, bindgen_dir) = (TRUNK.bin_dir()?, WASM_BINDGEN.bin_dir()?);
     let staging = toolchain::build_dir()?.join("site");
 
     let mut cargo = toolchain.cargo("build", build.profile())?;
-    let mut trunk = Command::new(trunk_dir.join("trunk"));
+    let mut trunk = TRUNK.command()?;
     trunk.args(["build", "--offline", "--quiet", "--dist"]).arg(&staging);
     // Its cargo has nothing left to do, and would only repeat what ours has said.
     trunk.env("CARGO_TERM_QUIET", "true");
     // Trunk reads NO_COLOR as a flag and rejects its usual value, 1.
     trunk.env_remove("NO_COLOR");
     toolchain.configure(&mut trunk)?;
-    shell::prepend_to_path(&mut trunk, &[bindgen_dir])?;
     if build == Build::Release {
-        tools::npm_packages()?;
         trunk.arg("--release");
-        let flags = release_flags(toolchain);
+        let flags = release_flags(&toolchain);
         for builder in [&mut cargo, &mut trunk] {
             vectorise::configure(builder.env("CARGO_ENCODED_RUSTFLAGS", &flags))?;
         }
@@ -76,21 +79,35 @@ pub fn dist(build: Build) -> Result<()> {
 
     // Trunk would build the page and the worker one after the other.
     say(&format!("Compiling the page and its worker ({})", build.profile()));
-    run(&mut cargo)?;
+    thread::scope(|scope| {
+        // On a first run, each of these builds uses the cores that the other leaves idle.
+        let bindgen = scope.spawn(|| WASM_BINDGEN.get());
+        run(&mut cargo)?;
+        shell::prepend_to_path(&mut trunk, &finish(bindgen)?)
+    })?;
     say("Bundling with Trunk");
     run(&mut trunk)?;
 
+    if build == Build::Release {
+        say("Minifying the scripts, styles and markup");
+        run(command("node", &["crates/xtask/minify.js"]).arg(&staging))?;
+    }
     let mut site = Site::read(&staging)?;
     if build == Build::Release {
-        for (name, module) in site.modules() {
-            *module = optimise(name, module)?;
-        }
+        thread::scope(|scope| {
+            let start = |(name, module)| scope.spawn(move || optimise(name, module));
+            let jobs: Vec<_> = site.modules().map(start).collect();
+            jobs.into_iter().try_for_each(finish)
+        })?;
     }
     let folder = Path::new(FOLDER);
     if folder.exists() {
         fs::remove_dir_all(folder).context("could not empty dist/")?;
     }
     shell::write(&folder.join("twinveil.html"), site.single_file()?.as_bytes())?;
+    if let Some(address) = &address {
+        site.place_at(address)?;
+    }
     for (path, content) in site.hashed_files() {
         shell::write(&folder.join(path), &content)?;
     }
@@ -98,8 +115,12 @@ pub fn dist(build: Build) -> Result<()> {
     Ok(())
 }
 
+fn finish<T>(job: thread::ScopedJoinHandle<T>) -> T {
+    job.join().unwrap_or_else(|cause| panic::resume_unwind(cause))
+}
+
 /// Keeps the builder's folders out of panic messages.
-fn release_flags(toolchain: Toolchain) -> String {
+fn release_flags(toolchain: &Toolchain) -> String {
     let cargo_home = folder_from("CARGO_HOME").or_else(|| Some(env::home_dir()?.join(".cargo")));
     let registries =
         cargo_home.iter().flat_map(|home| home.join("registry").join("src").read_dir());
@@ -114,10 +135,10 @@ fn release_flags(toolchain: Toolchain) -> String {
 }
 
 /// Runs wasm-opt, unless it last ran on the same input.
-fn optimise(name: &str, module: &[u8]) -> Result<Vec<u8>> {
+fn optimise(name: &str, module: &mut Vec<u8>) -> Result<()> {
     let folder = toolchain::build_dir()?.join("wasm-opt").join(name);
     let lock = shell::read(Path::new("package-lock.json"))?;
-    let result = folder.join(site::fingerprint(&(module, WASM_OPT_FLAGS, lock)));
+    let result = folder.join(site::fingerprint(&(&module, WASM_OPT_FLAGS, lock)));
     if !result.exists() {
         say(&format!("Optimising {name} with wasm-opt"));
         if folder.exists() {
@@ -132,5 +153,6 @@ fn optimise(name: &str, module: &[u8]) -> Result<Vec<u8>> {
             .arg(&scratch))?;
         fs::rename(scratch, &result)?;
     }
-    shell::read(&result)
+    *module = shell::read(&result)?;
+    Ok(())
 }

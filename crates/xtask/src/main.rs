@@ -1,9 +1,13 @@
 //! Sets up, builds, serves and tests Twinveil. Run `cargo xtask help`.
 
 mod bench;
+mod browsers;
 mod checks;
 mod dist;
+mod managers;
+mod node;
 mod serve;
+mod setup;
 mod shell;
 mod site;
 mod toolchain;
@@ -25,10 +29,11 @@ Usage: cargo xtask COMMAND
                                file's name or else a pattern for test names
   dist [--quick]               Write the site to dist/; --quick builds sooner and larger
   check                        Run clippy on the page's WebAssembly build
-  lint                         Run rustfmt, clippy, ESLint and tsc
-  size                         Build the site and check what its first view downloads
+  lint                         Run rustfmt, clippy, ESLint, tsc and actionlint
+  size [--no-build]            Build the site and check what its first view downloads
   bench [PART]                 Measure speed and memory; PART is native, workers or page
-  setup                        Get every tool now; the other commands get theirs as needed";
+  setup [--all]                Get the tools now, not when first needed; --all adds Firefox,
+                               WebKit and actionlint, without which some checks are skipped";
 
 enum Task {
     Serve { port: Option<u16>, build: Build },
@@ -37,9 +42,9 @@ enum Task {
     Dist(Build),
     Check,
     Lint,
-    Size,
+    Size { build: bool },
     Bench { part: Option<String> },
-    Setup,
+    Setup { all: bool },
     Help,
 }
 
@@ -80,9 +85,9 @@ fn parse(mut arguments: Arguments) -> Result<Task> {
         Some("dist") => Task::Dist(build(&mut arguments)),
         Some("check") => Task::Check,
         Some("lint") => Task::Lint,
-        Some("size") => Task::Size,
+        Some("size") => Task::Size { build: !arguments.contains("--no-build") },
         Some("bench") => Task::Bench { part: arguments.opt_free_from_fn(bench::part)? },
-        Some("setup") => Task::Setup,
+        Some("setup") => Task::Setup { all: arguments.contains("--all") },
         Some("help") | None => Task::Help,
         Some(other) => bail!("there is no command called `{other}`"),
     };
@@ -101,9 +106,9 @@ fn run(task: Task) -> Result<()> {
         Task::Dist(build) => dist::dist(build),
         Task::Check => checks::check(),
         Task::Lint => checks::lint(),
-        Task::Size => checks::size(),
-        Task::Bench { part } => bench::bench(part.as_deref()),
-        Task::Setup => tools::setup(),
+        Task::Size { build } => checks::size(build),
+        Task::Bench { part } => node::prepare().and_then(|()| bench::bench(part.as_deref())),
+        Task::Setup { all } => setup::setup(all),
         Task::Help => {
             println!("{USAGE}");
             Ok(())

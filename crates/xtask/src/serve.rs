@@ -1,15 +1,24 @@
 //! Serves `dist/` to this machine only.
 
 use std::{
-    fs::File,
-    io,
+    convert::Infallible,
+    fs, future, io,
     net::{Ipv4Addr, TcpListener},
     path::{Component, Path, PathBuf},
+    time::Duration,
 };
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
+use http_body_util::Full;
+use hyper::{
+    Request, Response, StatusCode,
+    body::Bytes,
+    header::{CACHE_CONTROL, CONTENT_TYPE, HeaderValue},
+    server::conn::http1,
+    service::service_fn,
+};
+use hyper_util::rt::TokioIo;
 use percent_encoding::percent_decode_str;
-use tiny_http::{Header, Request, Response, Server};
 
 use crate::{
     dist::{self, Build},
@@ -23,13 +32,28 @@ pub fn serve(port: Option<u16>, build: Build) -> Result<()> {
     let listener = listen(port, DEFAULT_PORT)?;
     let address = listener.local_addr()?;
     dist::dist(build)?;
-    let server = Server::from_listener(listener, None).map_err(|error| anyhow!(error))?;
     println!("Twinveil is at http://{address}/ (Ctrl+C stops it)");
-    for request in server.incoming_requests() {
-        // A stalled download must not hold up the others, and one that is dropped harms nothing.
-        std::thread::spawn(|| respond(request));
-    }
-    Ok(())
+    match answer_for_ever(listener, Path::new(dist::FOLDER))? {}
+}
+
+/// Each connection is a task of its own, so none waits for another to close.
+fn answer_for_ever(listener: TcpListener, folder: &'static Path) -> io::Result<Infallible> {
+    listener.set_nonblocking(true)?;
+    tokio::runtime::Builder::new_current_thread().enable_all().build()?.block_on(async {
+        let listener = tokio::net::TcpListener::from_std(listener)?;
+        loop {
+            let Ok((stream, _)) = listener.accept().await else {
+                // As when no file descriptor is free, until some connection closes.
+                tokio::time::sleep(Duration::from_millis(50)).await;
+                continue;
+            };
+            stream.set_nodelay(true).ok();
+            let service = service_fn(|request: Request<_>| {
+                future::ready(Ok::<_, Infallible>(respond(folder, request.uri().path())))
+            });
+            tokio::spawn(http1::Builder::new().serve_connection(TokioIo::new(stream), service));
+        }
+    })
 }
 
 fn listen(asked: Option<u16>, default: u16) -> Result<TcpListener> {
@@ -44,16 +68,18 @@ fn listen(asked: Option<u16>, default: u16) -> Result<TcpListener> {
     }
 }
 
-fn respond(request: Request) -> io::Result<()> {
-    let Some(path) = site_path(request.url()).filter(|path| path.is_file()) else {
-        return request.respond(Response::from_string("Not found").with_status_code(404));
+fn respond(folder: &Path, url: &str) -> Response<Full<Bytes>> {
+    let file = site_path(url).and_then(|path| Some((fs::read(folder.join(&path)).ok()?, path)));
+    let (status, content, kind) = match file {
+        Some((content, path)) => (StatusCode::OK, content, content_type(&path)),
+        None => (StatusCode::NOT_FOUND, b"Not found".to_vec(), "text/plain"),
     };
-    let mut response = Response::from_file(File::open(&path)?);
-    let headers = [("Content-Type", content_type(&path)), ("Cache-Control", "no-cache")];
-    for header in headers.into_iter().flat_map(|(name, value)| Header::from_bytes(name, value)) {
-        response.add_header(header);
+    let mut response = Response::new(Full::from(content));
+    *response.status_mut() = status;
+    for (name, value) in [(CONTENT_TYPE, kind), (CACHE_CONTROL, "no-cache")] {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
     }
-    request.respond(response)
+    response
 }
 
 /// The file that an address names, unless it would lie outside the site.
@@ -64,7 +90,7 @@ fn site_path(url: &str) -> Option<PathBuf> {
         other => other,
     });
     let inside = relative.components().all(|part| matches!(part, Component::Normal(_)));
-    inside.then(|| Path::new(dist::FOLDER).join(relative))
+    inside.then(|| relative.to_owned())
 }
 
 fn content_type(path: &Path) -> &'static str {
@@ -82,12 +108,63 @@ fn content_type(path: &Path) -> &'static str {
 
 #[cfg(test)]
 mod tests {
+    use std::{
+        io::{BufRead, BufReader, Read, Write},
+        net::TcpStream,
+        sync::Barrier,
+        thread,
+    };
+
     use super::*;
+
+    /// The status line and body of the answer to one request.
+    fn get(connection: &mut BufReader<TcpStream>, url: &str) -> io::Result<(String, Vec<u8>)> {
+        connection
+            .get_mut()
+            .write_all(format!("GET {url} HTTP/1.1\r\nHost: a\r\n\r\n").as_bytes())?;
+        let mut head = Vec::new();
+        while head.last().is_none_or(|line: &String| !line.is_empty()) {
+            head.push(connection.lines().next().ok_or(io::ErrorKind::UnexpectedEof)??);
+        }
+        let length = head.iter().find_map(|line| line.strip_prefix("content-length: "));
+        let mut body = vec![0; length.map_or(0, |digits| digits.parse().unwrap())];
+        connection.read_exact(&mut body)?;
+        Ok((head.swap_remove(0), body))
+    }
+
+    #[test]
+    fn many_connections_opened_at_once_and_kept_alive_are_all_answered() {
+        const CLIENTS: usize = 64;
+        let listener = listen(Some(0), 0).unwrap();
+        let address = listener.local_addr().unwrap();
+        thread::spawn(|| answer_for_ever(listener, Path::new("src")));
+        let _silent = TcpStream::connect(address).unwrap();
+
+        let together = Barrier::new(CLIENTS);
+        let client = || {
+            together.wait();
+            let stream = TcpStream::connect(address)?;
+            // Only so that a fault fails the test instead of hanging it.
+            stream.set_read_timeout(Some(Duration::from_secs(120)))?;
+            let mut connection = BufReader::new(stream);
+            let answers = [get(&mut connection, "/missing")?, get(&mut connection, "/serve.rs")?];
+            io::Result::Ok((connection, answers))
+        };
+        // No connection closes until every client has its answers.
+        let finished: Vec<_> = thread::scope(|scope| {
+            let clients: Vec<_> = (0..CLIENTS).map(|_| scope.spawn(client)).collect();
+            clients.into_iter().map(|client| client.join().unwrap().unwrap()).collect()
+        });
+        for (_, [missing, found]) in finished {
+            assert_eq!(missing.0, "HTTP/1.1 404 Not Found");
+            assert_eq!(found, ("HTTP/1.1 200 OK".to_owned(), include_bytes!("serve.rs").to_vec()));
+        }
+    }
 
     #[test]
     fn addresses_name_files_of_the_site() {
-        assert_eq!(site_path("/?workers=2"), Some("dist/index.html".into()));
-        assert_eq!(site_path("/lesson/a%20b.md"), Some("dist/lesson/a b.md".into()));
+        assert_eq!(site_path("/?workers=2"), Some("index.html".into()));
+        assert_eq!(site_path("/lesson/a%20b.md"), Some("lesson/a b.md".into()));
     }
 
     #[test]

@@ -1,7 +1,9 @@
 //! Running other programs, and finding the project's folders.
 
 use std::{
-    env, fs,
+    env,
+    ffi::OsStr,
+    fs::{self, File},
     path::{Path, PathBuf},
     process::{Command, Stdio},
 };
@@ -13,7 +15,7 @@ pub fn say(step: &str) {
     eprintln!("==> {step}");
 }
 
-pub fn command(program: &str, arguments: &[&str]) -> Command {
+pub fn command(program: impl AsRef<OsStr>, arguments: &[&str]) -> Command {
     let mut command = Command::new(program);
     command.args(arguments);
     command
@@ -31,7 +33,7 @@ pub fn run(command: &mut Command) -> Result<()> {
 }
 
 /// What a command prints, if it exists and succeeds.
-pub fn output(program: &str, arguments: &[&str]) -> Option<String> {
+pub fn output(program: impl AsRef<OsStr>, arguments: &[&str]) -> Option<String> {
     let output = command(program, arguments).stderr(Stdio::null()).output().ok()?;
     output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
 }
@@ -59,6 +61,29 @@ pub fn workspace_root() -> Result<PathBuf> {
 pub fn target_dir() -> Result<PathBuf> {
     let program = env::current_exe()?;
     Ok(program.ancestors().nth(2).context("xtask is not in a build folder")?.to_owned())
+}
+
+/// Where the tools are kept, for every checkout.
+pub fn cache_dir() -> Result<PathBuf> {
+    let user_cache = || match env::consts::OS {
+        "windows" => folder_from("LOCALAPPDATA"),
+        "macos" => Some(env::home_dir()?.join("Library/Caches")),
+        _ => folder_from("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache"))),
+    };
+    folder_from("TWINVEIL_CACHE")
+        .or_else(|| Some(user_cache()?.join("twinveil")))
+        .context("there is no user cache folder; set TWINVEIL_CACHE to a folder for the tools")
+}
+
+/// Waits until no other xtask is filling `folder`, and keeps them out while the result lives.
+pub fn lock(folder: &Path) -> Result<File> {
+    let path = folder.with_added_extension("lock");
+    let opened =
+        path.parent().map_or(Ok(()), fs::create_dir_all).and_then(|()| File::create(&path));
+    let file = opened.with_context(|| format!("could not write {}", path.display()))?;
+    // Some network drives have no locks, and one run at a time needs none.
+    file.lock().ok();
+    Ok(file)
 }
 
 pub fn read(path: &Path) -> Result<Vec<u8>> {

@@ -16,6 +16,28 @@ use crate::shell;
 
 const INDEX: &str = "index.html";
 
+/// What other sites show for a link to the page.
+const PREVIEW: &str = "screenshot.png";
+
+/// The page never loads these, so the single file leaves them out.
+const HOSTED_ONLY: [&str; 2] = [PREVIEW, "icon.png"];
+
+/// The public address of the site's folder, ready for an attribute.
+pub struct Address(String);
+
+impl Address {
+    pub fn parse(text: &str) -> Result<Self> {
+        let folder = text.trim_end_matches('/');
+        let rest = folder.strip_prefix("https://").or_else(|| folder.strip_prefix("http://"));
+        let is_foreign = |letter: char| letter.is_whitespace() || "\"<>?#".contains(letter);
+        ensure!(
+            rest.is_some_and(|rest| !rest.contains(is_foreign)),
+            "`{text}` is not the address of a folder, such as https://example.org/twinveil/"
+        );
+        Ok(Self(format!("{}/", folder.replace('&', "&amp;"))))
+    }
+}
+
 pub struct Site {
     html: String,
     /// Every other file, by its path relative to the page.
@@ -30,8 +52,17 @@ impl Site {
         Ok(Self { html, files })
     }
 
-    pub fn modules(&mut self) -> impl Iterator<Item = (&String, &mut Vec<u8>)> {
-        self.files.iter_mut().filter(|(path, _)| path.ends_with(".wasm"))
+    pub fn modules(&mut self) -> impl Iterator<Item = (&str, &mut Vec<u8>)> {
+        let files = self.files.iter_mut().map(|(path, content)| (path.as_str(), content));
+        files.filter(|(path, _)| path.ends_with(".wasm"))
+    }
+
+    /// Gives the preview picture the absolute address that other sites need. There is no `og:url`,
+    /// since they would link to that, and drop the scenario.
+    pub fn place_at(&mut self, Address(folder): &Address) -> Result<()> {
+        ensure!(self.html.contains(&reference(PREVIEW)), "{INDEX} does not refer to {PREVIEW}");
+        self.html = self.html.replace(&reference(PREVIEW), &format!("\"{folder}{PREVIEW}\""));
+        Ok(())
     }
 
     /// The static site. Code is named after its content, so no cache can mix two
@@ -62,6 +93,9 @@ impl Site {
         for (path, content) in &self.files {
             let tag = tag_that_loads(&html, path);
             match (tag, path.rsplit('.').next()) {
+                (tag, _) if HOSTED_ONLY.contains(&path.as_str()) => {
+                    html.replace_range(tag.unwrap_or_default(), "");
+                }
                 // The original's closing tag stays.
                 (Some(tag), Some("js")) => {
                     let code = str::from_utf8(content)?;
@@ -113,7 +147,10 @@ fn reference(path: &str) -> String {
 fn tag_that_loads(html: &str, path: &str) -> Option<Range<usize>> {
     let at = html.find(&reference(path))?;
     let tag = html[..at].rfind('<')?..at + html[at..].find('>')? + 1;
-    ["<link", "<script"].iter().any(|name| html[tag.clone()].starts_with(name)).then_some(tag)
+    ["<link", "<meta", "<script"]
+        .iter()
+        .any(|name| html[tag.clone()].starts_with(name))
+        .then_some(tag)
 }
 
 #[cfg(test)]
@@ -121,12 +158,13 @@ mod tests {
     use super::*;
 
     fn site(worker: &str) -> Site {
-        let html = r#"<html><link rel="preload" href="./page.wasm"><script defer src="./page.js"></script><body></body>"#;
+        let html = r#"<html><meta property="og:image" content="./screenshot.png"><link rel="preload" href="./page.wasm"><script defer src="./page.js"></script><body></body>"#;
         let files = [
             ("page.js", "go()"),
             ("page.wasm", "abc"),
             ("worker.js", worker),
             ("lesson/1.md", "hi"),
+            (PREVIEW, "picture"),
         ];
         Site {
             html: html.into(),
@@ -154,6 +192,22 @@ mod tests {
         assert!(html.contains("<script>go()</script><body>"));
         assert!(html.contains("data-asset=\"page.wasm\">YWJj<"));
         assert!(html.contains("data-asset=\"lesson/1.md\">aGk=<"));
-        assert!(!html.contains("./"));
+        assert!(!html.contains("./") && !html.contains(PREVIEW));
+    }
+
+    #[test]
+    fn a_published_site_names_its_picture_in_full() {
+        for address in ["https://example.org/a&b", "https://example.org/a&b/"] {
+            let mut site = site("");
+            site.place_at(&Address::parse(address).unwrap()).unwrap();
+            assert!(site.html.contains("content=\"https://example.org/a&amp;b/screenshot.png\""));
+        }
+    }
+
+    #[test]
+    fn only_a_web_folder_is_an_address() {
+        for text in ["example.org", "https://", "https://example.org/#view", "http://a\"b"] {
+            assert!(Address::parse(text).is_err(), "{text}");
+        }
     }
 }

@@ -1,90 +1,106 @@
-//! Finds or installs a Rust compiler that can build WebAssembly.
+//! Finds a Rust compiler that can build WebAssembly. The user's own is never replaced.
 
 use std::{
     path::{Path, PathBuf},
     process::Command,
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 
-use crate::shell::{self, command, output, run, say};
+use crate::{
+    managers,
+    shell::{self, command, output, run, say},
+};
 
 pub const TARGET: &str = "wasm32-unknown-unknown";
 
-/// Debian's compiler with its library's source. Without `lld-22`, its linker is a dangling link.
-const DEBIAN_PACKAGES: [&str; 6] =
-    ["rustc-web", "cargo-web", "rust-web-src", "rust-web-llvm", "rust-web-clippy", "lld-22"];
-const DEBIAN_BIN: &str = "/usr/bin";
+/// The version of conda-forge's Rust that stands in when the user's cannot get the target.
+const SPARE_VERSION: &str = "1.96.0";
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Toolchain {
-    /// The user's own compiler, with the standard library for WebAssembly installed.
-    Own,
-    /// Debian's compiler, which builds that library from source.
-    Debian,
+pub struct Toolchain {
+    /// Empty for the compiler on PATH.
+    folder: PathBuf,
 }
 
 impl Toolchain {
     /// Whichever is ready, so that everyday builds need no network.
     pub fn find() -> Result<Self> {
-        if !own_compiler_has_target() && missing_packages(&DEBIAN_PACKAGES).is_empty() {
-            return Ok(Self::Debian);
-        }
-        Self::install()
+        Self::own().or_else(Self::spare).map_or_else(Self::install, Ok)
     }
 
-    /// Prefers rustup's target, even when Debian's compiler is ready.
+    /// Prefers the user's compiler, even when the spare one is ready.
     pub fn install() -> Result<Self> {
-        if own_compiler_has_target() {
-            return Ok(Self::Own);
+        if let Some(own) = Self::own() {
+            return Ok(own);
         }
         say(&format!("Adding the {TARGET} target with rustup"));
-        if run(&mut command("rustup", &["target", "add", TARGET])).is_ok()
-            && own_compiler_has_target()
-        {
-            return Ok(Self::Own);
+        let added = run(&mut command("rustup", &["target", "add", TARGET]));
+        if let Some(own) = added.ok().and_then(|()| Self::own()) {
+            return Ok(own);
         }
-        say("rustup could not add it, so WebAssembly will be built with Debian's Rust");
-        apt_install(&DEBIAN_PACKAGES).with_context(|| {
-            format!("WebAssembly needs either `rustup target add {TARGET}` or Debian's Rust")
-        })?;
-        Ok(Self::Debian)
+        say("rustup could not add it, so the page needs a second Rust, kept in the tool cache");
+        Self::install_spare().with_context(|| {
+            format!(
+                "your Rust lacks the {TARGET} target, and was left as it is. Either\n  \
+                 - run `rustup target add {TARGET}` when you are online, or\n  \
+                 - install that target from wherever your Rust came from, or\n  \
+                 - install micromamba or conda, and try again.\n\
+                 No second Rust could be fetched"
+            )
+        })
+    }
+
+    fn install_spare() -> Result<Self> {
+        let home = spare_home()?;
+        let _lock = shell::lock(&home)?;
+        if Self::spare().is_none() {
+            let packages = ["rust".to_owned(), format!("rust-std-{TARGET}")];
+            managers::conda_create(&home, &packages.map(|name| format!("{name}={SPARE_VERSION}")))?;
+        }
+        Self::spare().with_context(|| format!("the Rust in {} does not run", home.display()))
+    }
+
+    fn own() -> Option<Self> {
+        Self::with_target(PathBuf::new())
+    }
+
+    fn spare() -> Option<Self> {
+        managers::program_folders(&spare_home().ok()?).into_iter().find_map(Self::with_target)
+    }
+
+    fn with_target(folder: PathBuf) -> Option<Self> {
+        let library =
+            output(folder.join("rustc"), &["--print", "target-libdir", "--target", TARGET])?;
+        Path::new(&library).is_dir().then_some(Self { folder })
+    }
+
+    pub fn is_own(&self) -> bool {
+        self.folder.as_os_str().is_empty()
     }
 
     /// A cargo command for the web crate as WebAssembly.
-    pub fn cargo(self, subcommand: &str, profile: &str) -> Result<Command> {
-        let mut cargo = Command::new(self.program("cargo"));
+    pub fn cargo(&self, subcommand: &str, profile: &str) -> Result<Command> {
+        let mut cargo = Command::new(self.folder.join("cargo"));
         cargo.args([subcommand, "--package", "twinveil-web", "--target", TARGET]);
         self.configure(cargo.args(["--profile", profile]))?;
         Ok(cargo)
     }
 
     /// Makes `command`, and any cargo that it starts, use this compiler.
-    pub fn configure(self, command: &mut Command) -> Result<()> {
+    pub fn configure(&self, command: &mut Command) -> Result<()> {
         // In a folder of their own, WebAssembly builds never invalidate or wait for native ones.
         command.env("CARGO_TARGET_DIR", build_dir()?);
-        if self == Self::Debian {
-            shell::prepend_to_path(command, &[DEBIAN_BIN.into()])?;
-            command
-                .env("CARGO", self.program("cargo"))
-                .env("RUSTC", self.program("rustc"))
-                .env("RUSTC_BOOTSTRAP", "1")
-                .env("CARGO_UNSTABLE_BUILD_STD", "std,panic_abort");
+        if !self.is_own() {
+            shell::prepend_to_path(command, std::slice::from_ref(&self.folder))?;
+            command.env("CARGO", self.folder.join("cargo")).env("RUSTC", self.folder.join("rustc"));
         }
         Ok(())
     }
 
     /// The folder of the standard library's source, if it is installed.
-    pub fn library_source(self) -> Option<PathBuf> {
-        let sysroot = output(self.program("rustc").to_str()?, &["--print", "sysroot"])?;
+    pub fn library_source(&self) -> Option<PathBuf> {
+        let sysroot = output(self.folder.join("rustc"), &["--print", "sysroot"])?;
         Some(Path::new(&sysroot).join("lib").join("rustlib").join("src").join("rust"))
-    }
-
-    fn program(self, name: &str) -> PathBuf {
-        match self {
-            Self::Own => name.into(),
-            Self::Debian => Path::new(DEBIAN_BIN).join(name),
-        }
     }
 }
 
@@ -92,32 +108,6 @@ pub fn build_dir() -> Result<PathBuf> {
     Ok(shell::target_dir()?.join("wasm"))
 }
 
-/// Installs whichever of these Debian packages are missing, or says how to.
-pub fn apt_install(packages: &[&'static str]) -> Result<()> {
-    let missing = missing_packages(packages);
-    if missing.is_empty() {
-        return Ok(());
-    }
-    ensure!(output("apt-get", &["--version"]).is_some(), "this system has no apt-get");
-    let list = missing.join(" ");
-    ensure!(
-        output("id", &["-u"]).as_deref() == Some("0"),
-        "installing packages needs root. Run this line, then try again:\n\n    \
-         sudo apt-get update && sudo apt-get install -y {list}\n"
-    );
-    say(&format!("Installing {list} with apt-get"));
-    run(&mut command("apt-get", &["update"]))?;
-    run(command("apt-get", &["install", "-y"])
-        .args(missing)
-        .env("DEBIAN_FRONTEND", "noninteractive"))
-}
-
-fn missing_packages(packages: &[&'static str]) -> Vec<&'static str> {
-    let status = |name| output("dpkg-query", &["-W", "-f=${db:Status-Status}", name]);
-    packages.iter().copied().filter(|name| status(name).as_deref() != Some("installed")).collect()
-}
-
-fn own_compiler_has_target() -> bool {
-    output("rustc", &["--print", "target-libdir", "--target", TARGET])
-        .is_some_and(|folder| Path::new(&folder).is_dir())
+fn spare_home() -> Result<PathBuf> {
+    Ok(shell::cache_dir()?.join(format!("rust-{SPARE_VERSION}")))
 }

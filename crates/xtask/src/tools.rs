@@ -1,120 +1,210 @@
-//! The pinned tools, installed when first needed.
+//! The programs that builds and tests run: from PATH, else ready built, else compiled.
 
 use std::{
-    env, fs,
+    env,
     path::{Path, PathBuf},
+    process::Command,
 };
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail};
 
 use crate::{
-    shell::{self, command, folder_from, output, run, say},
-    toolchain::{self, Toolchain},
+    managers,
+    shell::{self, command, output, run, say},
 };
 
-const OLDEST_NODE: u32 = 20;
-
-/// A program that cargo builds into the user's cache.
-pub struct CargoTool {
+pub struct Tool {
+    program: &'static str,
+    /// Its name on crates.io and conda-forge.
     package: &'static str,
     version: &'static str,
-    binary: &'static str,
-    locked: bool,
+    /// Whether the first version, which is installed, will do in place of the second.
+    accepts: fn(Version, Version) -> bool,
+    on_conda_forge: bool,
+    /// Without one, it is no Rust program.
+    recipe: Option<Recipe>,
 }
 
-pub const TRUNK: CargoTool =
-    CargoTool { package: "trunk", version: "0.21.14", binary: "trunk", locked: true };
+type Version = [u32; 3];
 
-/// Must match the `wasm-bindgen` crate exactly. Its own lock file does not resolve everywhere.
-pub const WASM_BINDGEN: CargoTool = CargoTool {
-    package: "wasm-bindgen-cli",
-    version: "0.2.130",
-    binary: "wasm-bindgen",
-    locked: false,
+/// How `cargo install` builds a tool, as the last resort.
+struct Recipe {
+    arguments: &'static [&'static str],
+    c_flags: &'static str,
+    /// On two cores.
+    takes: &'static str,
+}
+
+pub const TRUNK: Tool = Tool {
+    program: "trunk",
+    package: "trunk",
+    version: "0.21.14",
+    // As in Trunk.toml.
+    accepts: |found, pinned| found[..2] == pinned[..2] && found >= pinned,
+    on_conda_forge: true,
+    recipe: Some(Recipe {
+        // The default features only serve downloads, which we turn off.
+        arguments: &["trunk@0.21.14", "--no-default-features"],
+        // Without it, libdeflate-sys 1.23.1 asks for a target feature that GCC 16 has dropped.
+        c_flags: "-D__EVEX512__",
+        takes: "about 4 minutes",
+    }),
 };
 
-impl CargoTool {
-    /// The folder that holds the program, which is installed first if need be.
-    pub fn bin_dir(&self) -> Result<PathBuf> {
-        let Self { package, version, binary, locked } = *self;
-        let root = cache_dir()?.join(format!("{package}-{version}"));
-        let bin = root.join("bin");
-        if !bin.join(binary).with_extension(env::consts::EXE_EXTENSION).is_file() {
-            say(&format!("Building {binary} {version} into {} (once; minutes)", root.display()));
-            // Unoptimised, these tools build several times sooner and still run in seconds.
-            run(command("cargo", &["install", "--debug", package, "--version", version])
-                .args(["--bin", binary])
-                .args(locked.then_some("--locked"))
-                .arg("--root")
-                .arg(&root))?;
+pub const WASM_BINDGEN: Tool = Tool {
+    program: "wasm-bindgen",
+    package: "wasm-bindgen-cli",
+    version: "0.2.130",
+    // It reads only what the same version of the crate has written.
+    accepts: |found, pinned| found == pinned,
+    on_conda_forge: false,
+    recipe: Some(Recipe {
+        arguments: &["--path", "crates/xtask/bindgen", "--quiet"],
+        c_flags: "",
+        takes: "about a minute",
+    }),
+};
+
+pub const GECKODRIVER: Tool = Tool {
+    program: "geckodriver",
+    package: "geckodriver",
+    version: "0.37.1",
+    accepts: |found, _| found >= [0, 35, 0],
+    on_conda_forge: true,
+    recipe: Some(Recipe {
+        arguments: &["geckodriver@0.37.1"],
+        c_flags: "",
+        takes: "about 2 minutes",
+    }),
+};
+
+pub const ACTIONLINT: Tool = Tool {
+    program: "actionlint",
+    package: "actionlint",
+    version: "1.7.12",
+    accepts: |found, pinned| found >= pinned,
+    on_conda_forge: true,
+    recipe: None,
+};
+
+impl Tool {
+    /// The folders to put first on PATH, if a suitable version is there already or in the cache.
+    pub fn find(&self) -> Option<Vec<PathBuf>> {
+        if self.suits(Path::new(self.program)) {
+            return Some(Vec::new());
         }
-        Ok(bin)
+        let mut folders = managers::program_folders(&self.home().ok()?).into_iter();
+        Some(vec![folders.find(|folder| self.suits(&folder.join(self.program)))?])
+    }
+
+    /// As [`Self::find`], but installs the tool into the cache if need be.
+    pub fn get(&self) -> Result<Vec<PathBuf>> {
+        let Self { program, package, version, .. } = *self;
+        if let Some(found) = self.find() {
+            return Ok(found);
+        }
+        let home = self.home()?;
+        let _lock = shell::lock(&home)?;
+        let routes: [(bool, &dyn Fn() -> Result<()>); 3] = [
+            // Another run may have installed it while this one waited.
+            (true, &|| Ok(())),
+            (self.on_conda_forge, &|| {
+                managers::conda_create(&home, &[format!("{package}={version}")])
+            }),
+            (self.recipe.is_some(), &|| managers::binstall(&home, package, version)),
+        ];
+        for (_, route) in routes.into_iter().filter(|(open, _)| *open) {
+            // A manager that is there and fails has said why itself.
+            if let Some(found) = route().ok().and_then(|()| self.find()) {
+                return Ok(found);
+            }
+        }
+        self.compile(&home)
+            .with_context(|| format!("could not get {program}; {}", self.advice()))?;
+        self.find().with_context(|| format!("the {program} in {} does not run", home.display()))
+    }
+
+    /// A command that runs this tool.
+    pub fn command(&self) -> Result<Command> {
+        let mut tool = Command::new(self.program);
+        shell::prepend_to_path(&mut tool, &self.get()?)?;
+        Ok(tool)
+    }
+
+    fn compile(&self, home: &Path) -> Result<()> {
+        let Some(Recipe { arguments, c_flags, takes }) = self.recipe else {
+            bail!("no package manager here offers it");
+        };
+        say(&format!(
+            "Compiling {} into {}, once. That takes {takes} on two cores.\n    \
+             To avoid it, press Ctrl+C and {}.",
+            self.program,
+            home.display(),
+            self.advice()
+        ));
+        let own_flags = env::var("CFLAGS").unwrap_or_default();
+        // Unoptimised, these tools build several times sooner and still run in seconds.
+        run(command("cargo", &["install", "--locked", "--force", "--debug"])
+            .args(arguments)
+            .args(["--config", "profile.dev.debug=false", "--root"])
+            .arg(home)
+            .env("CFLAGS", format!("{own_flags} {c_flags}").trim()))
+    }
+
+    fn advice(&self) -> String {
+        let managers = match (self.on_conda_forge, self.recipe.is_some()) {
+            (true, true) => "micromamba, conda or cargo-binstall",
+            (true, false) => "micromamba or conda",
+            (false, _) => "cargo-binstall",
+        };
+        format!("put {} {} on PATH, or install {managers}", self.program, self.version)
+    }
+
+    fn home(&self) -> Result<PathBuf> {
+        Ok(shell::cache_dir()?.join(format!("{}-{}", self.package, self.version)))
+    }
+
+    fn suits(&self, program: &Path) -> bool {
+        let found = output(program, &["--version"]).and_then(|text| version_in(&text));
+        found.zip(version_in(self.version)).is_some_and(|(found, ours)| (self.accepts)(found, ours))
     }
 }
 
-pub fn cache_dir() -> Result<PathBuf> {
-    let user_cache = || match env::consts::OS {
-        "windows" => folder_from("LOCALAPPDATA"),
-        "macos" => Some(env::home_dir()?.join("Library/Caches")),
-        _ => folder_from("XDG_CACHE_HOME").or_else(|| Some(env::home_dir()?.join(".cache"))),
-    };
-    folder_from("TWINVEIL_CACHE")
-        .or_else(|| Some(user_cache()?.join("twinveil")))
-        .context("there is no user cache folder; set TWINVEIL_CACHE to a folder for the tools")
-}
-
-/// Makes `node_modules` match the lock file.
-pub fn npm_packages() -> Result<()> {
-    let lock = shell::read(Path::new("package-lock.json"))?;
-    let installed = Path::new("node_modules/.twinveil-installed-lock");
-    if fs::read(installed).is_ok_and(|installed| installed == lock) {
-        return Ok(());
-    }
-    let major = output("node", &["--print", "parseInt(process.versions.node).toString()"]);
-    ensure!(
-        major.and_then(|major| major.parse().ok()) >= Some(OLDEST_NODE),
-        "Node.js {OLDEST_NODE} or later must be on PATH"
-    );
-    say("Installing the npm packages in package-lock.json");
-    let npm = if cfg!(windows) { "npm.cmd" } else { "npm" };
-    run(&mut command(npm, &["ci", "--include=dev"]))?;
-    shell::write(installed, &lock)
-}
-
-/// Makes sure that the browser tests will find a Chromium.
-pub fn chromium() -> Result<()> {
-    npm_packages()?;
-    let lookup = "import('./tests/support/chromium.js').then((found) => found.chromiumPath())";
-    // A path that the user chose is theirs to fix, and the tests say what is wrong with it.
-    if folder_from("TWINVEIL_CHROMIUM").is_some() || output("node", &["--eval", lookup]).is_some() {
-        return Ok(());
-    }
-    say("No Chromium found, so downloading the one that Playwright pins");
-    let download = ["node_modules/playwright-core/cli.js", "install", "--no-shell", "chromium"];
-    run(&mut command("node", &download))
-        .or_else(|_| toolchain::apt_install(&["chromium", "fonts-dejavu-core"]))
-        .context("browser tests need Chromium, Chrome or Edge, on PATH or in TWINVEIL_CHROMIUM")
-}
-
-pub fn setup() -> Result<()> {
-    let toolchain = Toolchain::install()?;
-    let folders = env::join_paths([TRUNK.bin_dir()?, WASM_BINDGEN.bin_dir()?])?;
-    chromium()?;
-    say("Everything is set up. `cargo xtask serve` shows the page.");
-    if toolchain == Toolchain::Own {
-        eprintln!("For plain `trunk serve`, add this to PATH: {}", folders.display());
-    }
-    Ok(())
+/// The first word of the form 1.2.3 or v1.2.3.
+fn version_in(text: &str) -> Option<Version> {
+    text.split_whitespace().find_map(|word| {
+        let numbers = word.trim_start_matches('v').split('.').map(|part| part.parse().ok());
+        numbers.collect::<Option<Vec<_>>>()?.try_into().ok()
+    })
 }
 
 #[cfg(test)]
 mod tests {
-    use super::WASM_BINDGEN;
+    use super::*;
 
     #[test]
-    fn the_wasm_bindgen_tool_matches_the_locked_crate() {
+    fn the_wasm_bindgen_tool_matches_the_locked_crates() {
+        let version = WASM_BINDGEN.version;
         let lock = include_str!("../../../Cargo.lock").replace('\r', "");
-        let entry = format!("name = \"wasm-bindgen\"\nversion = \"{}\"", WASM_BINDGEN.version);
-        assert!(lock.contains(&entry));
+        for name in ["wasm-bindgen", "wasm-bindgen-cli-support", "twinveil-bindgen"] {
+            assert!(
+                lock.contains(&format!("name = \"{name}\"\nversion = \"{version}\"")),
+                "{name}"
+            );
+        }
+    }
+
+    #[test]
+    fn a_tool_is_compiled_at_the_version_that_is_fetched() {
+        for Tool { package, version, recipe, .. } in [TRUNK, GECKODRIVER] {
+            assert_eq!(recipe.unwrap().arguments[0], format!("{package}@{version}"));
+        }
+    }
+
+    #[test]
+    fn versions_are_read_from_what_the_tools_print() {
+        assert_eq!(version_in("geckodriver 0.37.1 (a1b2 2026-01-01)"), Some([0, 37, 1]));
+        assert_eq!(version_in("v1.7.12\nbuilt with go1.26.1"), Some([1, 7, 12]));
+        assert_eq!(version_in("trunk 0.22.0-beta.1"), None);
     }
 }
