@@ -15,7 +15,8 @@ export default [
   { rules: { eqeqeq: "error", "no-var": "error", "prefer-const": "error" } },
   {
     files: ["www/**"],
-    languageOptions: { sourceType: "script", globals: { ...globals.browser, ...pageGlobals } },
+    // A browser that is too old for the page must still be able to run the script that says so.
+    languageOptions: { ecmaVersion: 2020, sourceType: "script", globals: { ...globals.browser, ...pageGlobals } },
   },
   // Tests run in Node, and hand functions to the browser.
   {

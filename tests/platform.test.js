@@ -42,6 +42,44 @@ test("a browser without SIMD gets a message", async (t) => {
   assert.match(await alertText(page), /needs WebAssembly SIMD/);
 });
 
+for (const [feature, probe] of [["CSS :has()", ":has"], ["CSS subgrid", "subgrid"], ["CSS color-mix()", "color-mix"]]) {
+  test(`a browser without ${feature} gets a message`, async (t) => {
+    const lack = (probe) => (CSS.supports = (condition) => !condition.includes(probe));
+    const page = await openPage(t, { prepare: (page) => page.addInitScript(lack, probe), allow: /Twinveil needs CSS/ });
+    assert.ok((await alertText(page)).startsWith(`Twinveil needs ${feature}\n`));
+  });
+}
+
+test("the theme is the chosen one, or else the system's, with no need for light-dark()", async (t) => {
+  const page = await openPage(t, { scenario: { stop_at: 1 } });
+  for (const system of ["light", "dark"]) {
+    await page.emulateMedia({ colorScheme: system });
+    for (const chosen of ["", "light", "dark"]) {
+      const [ink, paper, scheme] = await page.evaluate((theme) => {
+        document.documentElement.dataset.theme = theme;
+        const { color, backgroundColor, colorScheme } = getComputedStyle(document.documentElement);
+        return [...[color, backgroundColor].map((rgb) => Number(rgb.match(/\d+/))), colorScheme];
+      }, chosen);
+      assert.equal(scheme, chosen || system);
+      assert.ok((scheme === "dark" ? ink - paper : paper - ink) > 150, `${system} system, ${chosen || "no"} choice`);
+    }
+  }
+  const styles = await page.locator("style").allTextContents();
+  assert.doesNotMatch(styles.join(), /light-dark\([^)]/);
+});
+
+test("a shared link has a title, a description, an icon and a picture", async (t) => {
+  const page = await openPage(t, { scenario: { stop_at: 1 } });
+  const content = (property) => page.locator(`meta[property="og:${property}"]`).getAttribute("content");
+  assert.match(await content("title"), /^Twinveil/);
+  assert.match(await content("description"), /eavesdropper/);
+  for (const address of [await content("image"), await page.locator("link[rel=apple-touch-icon]").getAttribute("href")]) {
+    // A published site names the folder too.
+    const response = await page.request.get(new URL(address.split("/").at(-1), page.url()).href);
+    assert.equal(String((await response.body()).subarray(1, 4)), "PNG");
+  }
+});
+
 for (const [what, file, answer, cause] of [
   ["a missing module", PAGE_MODULE, (route) => route.fulfill({ status: 404 }), /page_bg\.wasm .* 404/],
   ["a dropped connection", PAGE_MODULE, (route) => route.abort(), /page_bg\.wasm could not be downloaded/],

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -40,4 +40,20 @@ export function cliJson(words) {
   const { status, stdout, stderr } = runCli([...words, "--json"]);
   assert.equal(status, 0, stderr);
   return JSON.parse(stdout);
+}
+
+/**
+ * The columns of `twinveil run --csv`, by their titles.
+ * @param {object} scenario
+ */
+export function cliCurves(scenario) {
+  const folder = mkdtempSync(join(tmpdir(), "twinveil-"));
+  try {
+    const file = join(folder, "curves.csv");
+    cliJson(["run", scenario, "--csv", file]);
+    const [titles, ...rows] = readFileSync(file, "utf8").trim().split("\n").map((line) => line.split(","));
+    return Object.fromEntries(titles.map((title, column) => [title, rows.map((row) => Number(row[column]))]));
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
 }

@@ -1,5 +1,5 @@
 export { assertAccessible } from "./axe.js";
-export { cliJson, runCli } from "./cli.js";
+export { cliCurves, cliJson, runCli } from "./cli.js";
 export { openPage } from "./page.js";
 export { started } from "./visit.js";
 export { downloadFrom, linkTo, nextFrame, playFor, reach, readout, scenarioInAddress } from "./stage.js";

@@ -1,7 +1,7 @@
 /**
  * Gives the page `startWorker()`, which starts one of the site's own workers outside its pool. It
  * returns a function that runs a job there.
- * @param {import("playwright-core").Page} page
+ * @param {{evaluate(action: () => Promise<void>): Promise<unknown>}} page
  */
 export function exposeWorkers(page) {
   return page.evaluate(async () => {

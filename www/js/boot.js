@@ -2,15 +2,31 @@
 
 // Starts the page. `<html data-boot>` ends as "ready" or "failed".
 {
-  // The smallest module with a function that returns a SIMD value.
-  const SIMD_PROBE = new Uint8Array([
-    0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, 123, 3, 2, 1, 0, 10, 8, 1, 6, 0, 65, 0, 253, 15, 11,
-  ]);
-
-  const missingFeature = () => {
-    if (typeof WebAssembly !== "object") return "WebAssembly";
-    return WebAssembly.validate(SIMD_PROBE) ? null : "WebAssembly SIMD";
+  /**
+   * Whether a module is valid whose one function runs `code`, and returns this type of value.
+   * @param {number} type
+   * @param {number[]} code
+   */
+  const compiles = (type, code) => {
+    const declarations = [0, 97, 115, 109, 1, 0, 0, 0, 1, 5, 1, 96, 0, 1, type, 3, 2, 1, 0];
+    return WebAssembly.validate(new Uint8Array([...declarations, 10, code.length + 4, 1, code.length + 2, 0, ...code, 11]));
   };
+
+  /** What the page cannot do without. Any browser that has these has its older needs too. */
+  const NEEDS = {
+    WebAssembly: () => typeof WebAssembly === "object",
+    "WebAssembly SIMD": () => compiles(123, [65, 0, 253, 15]),
+    "WebAssembly reference types": () => compiles(111, [208, 111]),
+    "CSS :has()": () => CSS.supports("selector(:has(a))"),
+    "CSS subgrid": () => CSS.supports("grid-template-rows: subgrid"),
+    "CSS container queries": () => CSS.supports("container-type: inline-size"),
+    "CSS color-mix()": () => CSS.supports("color: color-mix(in srgb, red, blue)"),
+    // In a hidden frame no query matches, but one that is not understood reads "not all".
+    "CSS media ranges": () => matchMedia("(width >= 0px)").media !== "not all",
+    "HTML dialogs": () => typeof HTMLDialogElement === "function",
+  };
+
+  const missingFeature = () => Object.entries(NEEDS).find(([, isThere]) => !isThere())?.[0];
 
   /** @param {unknown} error */
   const reportTrap = (error) => {
@@ -32,7 +48,7 @@
       await parsed;
       twinveilFailure({
         title: `Twinveil needs ${missing}`,
-        advice: "This browser lacks it or has it turned off. Try a current Firefox, Chrome, Edge or Safari.",
+        advice: "This browser lacks it or has it turned off. Try Safari 16.4, Chrome or Edge 117, Firefox 121, or later.",
       });
       return;
     }
@@ -42,7 +58,7 @@
       const module = await compile().finally(() => parsed);
       if (typeof wasm_bindgen !== "function") throw new Error("page.js could not be downloaded");
       await wasm_bindgen({ module_or_path: module });
-      document.documentElement.dataset.boot ??= "ready";
+      if (!document.documentElement.dataset.boot) document.documentElement.dataset.boot = "ready";
     } catch (error) {
       twinveilFailure({
         title: "Twinveil could not load",
