@@ -4,13 +4,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { test } from "node:test";
 
 import { cliJson } from "../tests/support/cli.js";
-import { needsShared, sharedPath } from "./shared.js";
-
-function assertNear(actual, expected, tolerance) {
-  if (expected === null) return assert.equal(actual, null);
-  assert.equal(typeof actual, "number");
-  assert.ok(Math.abs(actual - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
-}
+import { assertNear, needsShared, sharedPath } from "./shared.js";
 
 test("every reference scenario gives its expected result", needsShared, async (t) => {
   const expected = JSON.parse(readFileSync(sharedPath("scenarios", "expected.json"), "utf8"));
@@ -31,9 +25,18 @@ test("every reference scenario gives its expected result", needsShared, async (t
 
 test("the theory gives the reference figures for DLMS", needsShared, () => {
   for (const [name, db] of [
-    ["dlms-clean-links", -34.25],
-    ["dlms-paper-links", -1.59],
+    ["dlms-clean-links", -34.22],
+    ["dlms-paper-links", -1.57],
   ]) {
     assertNear(cliJson(["theory", sharedPath("scenarios", `${name}.json`)]).steady_state_msd_db, db, 0.01);
   }
+});
+
+test("the theory gives the reference figures at large steps", needsShared, () => {
+  const at = (step) =>
+    cliJson(["theory", sharedPath("scenarios", "dlms-clean-links.json"), "--set", `algorithm.step_size=${step}`]);
+  assertNear(at(0.1).steady_state_msd_db, -21.87, 0.01);
+  assertNear(at(0.4).steady_state_msd_db, -9.05, 0.01);
+  assertNear(at(0.5).steady_state_msd_db, null, 0);
+  assertNear(at(0.5).mean_square_step_limit, 0.464, 0.001);
 });

@@ -1,3 +1,4 @@
+import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -10,3 +11,14 @@ export const needsShared = { skip: !existsSync(FOLDER) && `${FOLDER} is missing;
 
 /** @param {string[]} parts */
 export const sharedPath = (...parts) => join(FOLDER, ...parts);
+
+/**
+ * @param {unknown} actual
+ * @param {number | null} expected
+ * @param {number} tolerance
+ */
+export function assertNear(actual, expected, tolerance) {
+  if (expected === null) return assert.equal(actual, null);
+  assert.equal(typeof actual, "number");
+  assert.ok(Math.abs(Number(actual) - expected) <= tolerance, `${actual} is not within ${tolerance} of ${expected}`);
+}

@@ -2,6 +2,8 @@
 
 /// Nodes in a network.
 pub const NODES: usize = 2_000;
+/// Nodes in a network that the theory describes. It works on matrices of that size squared.
+pub const THEORY_NODES: usize = 1_000;
 /// Undirected links in a network.
 pub const EDGES: usize = 100_000;
 /// Entries of the secret vector, L.

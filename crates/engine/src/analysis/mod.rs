@@ -10,7 +10,7 @@ pub use record_budget::{
     NoRecordBudget, RECORD_LIMITS, RecordBudget, RecordGuarantee, any_coalition_guarantee,
     noise_for_epsilon, record_budget, with_target_epsilon,
 };
-pub use theory::{Theory, mean_step_limit, theory};
+pub use theory::{Theory, learning_curve, mean_square_step_limit, mean_step_limit, theory};
 
 pub use crate::algorithms::key_audit::{Assumptions, KeyAudit, KeyError};
 pub use crate::privacy::{

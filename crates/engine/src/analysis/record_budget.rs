@@ -11,7 +11,7 @@ use crate::scenario::{Scenario, ScenarioError};
 
 /// What must be said wherever a record's ε is shown.
 pub const RECORD_LIMITS: [&str; 3] = [
-    "It is for one record, and does not grow with the run. Several records of one node give away more.",
+    "This ε is for one record, and does not grow with the run. Several records of one node give away more.",
     "It holds against the named insiders and any eavesdropper together. With pair noise, another coalition may learn more.",
     "It assumes secret randomness, while the simulator's follows from the scenario's public seed.",
 ];

@@ -55,7 +55,7 @@ impl Source {
 
     /// Makes `secret` the one in force at `iteration`.
     pub fn update_secret(&mut self, signal: &SignalSettings, iteration: u64) {
-        let draw = signal.draw + u64::from(signal.change_at.is_some_and(|at| iteration >= at));
+        let draw = signal.draw_at(iteration);
         if self.draw.replace(draw) == Some(draw) {
             return;
         }

@@ -62,7 +62,7 @@ impl Picture {
     }
 
     /// Each change of the secret moves on to the next built-in picture.
-    pub(crate) fn after_changes(&self, changes: u64) -> Self {
+    pub(super) fn after_changes(&self, changes: u64) -> Self {
         if changes == 0 {
             return self.clone();
         }

@@ -41,6 +41,11 @@ pub struct ImpulseSettings {
 }
 
 impl SignalSettings {
+    /// The number of the secret that is in force at an iteration.
+    pub(crate) fn draw_at(&self, iteration: u64) -> u64 {
+        self.draw + u64::from(self.change_at.is_some_and(|at| iteration >= at))
+    }
+
     /// The fit of the measurements, if there are any.
     pub fn autoregression(&self) -> Result<Option<Arc<Autoregression>>, ScenarioError> {
         let fit =
