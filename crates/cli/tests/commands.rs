@@ -202,3 +202,66 @@ fn a_study_that_cannot_be_delivered_is_refused_before_it_runs() {
     }
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 1);
 }
+
+const PRIVATE: &str = r#"{
+    "iterations": 40, "runs": 2, "algorithm": {"kind": "dlms", "step_size": 0.01, "share_data": false},
+    "insider": {"nodes": [1], "target": 0}, "records": {"clip": 1, "noise": 0.5, "pair_noise": 2}
+}"#;
+
+#[test]
+fn the_insider_and_the_record_budget_are_null_where_they_do_not_apply() {
+    let plain = parsed(printed("run - --json", SHORT));
+    assert_eq!([plain.get("insider"), plain.get("record_budget")], [Some(&Value::Null); 2]);
+    let shared = parsed(printed("run - --json --set algorithm.share_data=true", PRIVATE));
+    assert_eq!(
+        (&shared["insider"]["route"], &shared["record_budget"]),
+        (&json!("shared-data"), &Value::Null)
+    );
+    assert!(shared["notes"].to_string().contains("raw data is shared"));
+}
+
+#[test]
+fn a_target_epsilon_sets_both_noises() {
+    let result = parsed(printed("run - --json --target-epsilon 3", PRIVATE));
+    let by_node = result["record_budget"]["epsilon_by_node"].as_array().unwrap();
+    let worst = by_node.iter().filter_map(Value::as_f64).fold(0.0, f64::max);
+    assert!(by_node[1].is_null() && (2.9999..=3.0).contains(&worst), "{worst}");
+    let [noise, pair] = ["noise", "pair_noise"].map(|key| result["records"][key].as_f64().unwrap());
+    assert_eq!(pair, 4.0 * noise);
+    let words = format!("run - --json --set records.noise={noise} --set records.pair_noise={pair}");
+    assert_eq!(
+        parsed(printed(&words, PRIVATE))["steady_state_msd_db"],
+        result["steady_state_msd_db"]
+    );
+}
+
+#[test]
+fn the_report_states_the_limits_beside_a_records_epsilon() {
+    let report = printed("run - --set insider.audit=true", PRIVATE);
+    for part in [
+        "blind guessing",
+        "80 trials",
+        "any coalition",
+        "one record",
+        "secret randomness",
+        "Gaussian",
+    ] {
+        assert!(report.contains(part), "{part} is not in {report}");
+    }
+}
+
+#[test]
+fn a_promise_that_cannot_be_kept_is_refused() {
+    for (words, cause) in [
+        ("run - --target-epsilon -1", "must be above 0"),
+        ("run - --target-epsilon nan", "must be above 0"),
+        ("run - --target-epsilon 4 --set records.clip=null", "Set records.clip"),
+        ("run - --target-epsilon 4 --set records.noise=0", "Set records.noise"),
+        ("run - --target-epsilon 4 --set algorithm.share_data=true", "raw data"),
+        ("run - --set records.clip=0", "records.clip must be between"),
+        ("theory -", "private records"),
+    ] {
+        let message = refusal(Path::new("."), words, PRIVATE);
+        assert!(message.contains(cause), "{words}: {message}");
+    }
+}

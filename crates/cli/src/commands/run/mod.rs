@@ -1,15 +1,19 @@
 //! `twinveil run`
 
+mod privacy;
+
 use std::fmt::Write;
 use std::path::PathBuf;
 
 use anyhow::Result;
 use serde::Serialize;
+use twinveil_engine::algorithms::KeyRule;
 use twinveil_engine::analysis::{self, Budget};
 use twinveil_engine::monte_carlo::{self, Aggregate, Summary};
 use twinveil_engine::network::Graph;
 use twinveil_engine::{Choice, Scenario, decibels};
 
+use self::privacy::Records;
 use crate::experiment::Experiment;
 use crate::output::{self, Destination, Report, count, number};
 use crate::parallel::Threads;
@@ -24,15 +28,20 @@ pub struct Arguments {
     /// Write the learning curves to this file
     #[arg(long, value_name = "OUT")]
     csv: Option<PathBuf>,
+    /// Scale the record noise and the pair noise so that every honest node has at most this ε
+    #[arg(long, value_name = "E", allow_negative_numbers = true)]
+    target_epsilon: Option<f64>,
     #[command(flatten)]
     threads: Threads,
 }
 
 #[derive(Serialize)]
-struct Outcome {
+struct Outcome<'a> {
     #[serde(flatten)]
     summary: Summary,
     privacy_budget: Option<Budget>,
+    #[serde(flatten)]
+    records: &'a Records,
     notes: Vec<String>,
 }
 
@@ -40,6 +49,15 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     let scenario = arguments.experiment.scenario()?;
     let inputs = arguments.experiment.files();
     let csv = arguments.csv.as_deref().map(|path| Destination::claim(path, &inputs)).transpose()?;
+    let (scenario, budget) = match arguments.target_epsilon {
+        Some(epsilon) => {
+            analysis::with_target_epsilon(&scenario, epsilon).map(|(s, budget)| (s, Ok(budget)))?
+        }
+        None => {
+            let budget = analysis::record_budget(&scenario, scenario.iterations);
+            (scenario, budget)
+        }
+    };
 
     let mut aggregate = Aggregate::default();
     arguments.threads.in_order(
@@ -56,34 +74,24 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
 
     let (summary, settings) = (aggregate.summary(), scenario.settings_at(scenario.iterations - 1)?);
-    let (budget, notes) = (budget_of_run(&scenario), notes(&settings, &summary));
+    let (budget, records) = (privacy::message_budget(&scenario), Records::new(&scenario, budget));
+    let mut notes = notes(&settings, &summary);
+    notes.extend(privacy::insider_notes(&summary).into_iter().chain(records.notes()));
     if arguments.json {
-        return output::print_json(&Outcome { summary, privacy_budget: budget.ok(), notes });
+        return output::print_json(&Outcome {
+            summary,
+            privacy_budget: budget.ok(),
+            records: &records,
+            notes,
+        });
     }
     let mut report = describe(&settings);
     add_results(&mut report, &settings, &summary);
-    report.row("Privacy budget", budget.map_or_else(|reason| reason, describe_budget));
+    report.row("Privacy budget", budget.map_or_else(|reason| reason, privacy::describe_budget));
+    privacy::add_insider(&mut report, &settings, &summary);
+    records.add_to(&mut report, &settings);
     notes.iter().for_each(|note| report.note(note));
     report.print()
-}
-
-/// One figure covers the run only if every message spends the same.
-fn budget_of_run(scenario: &Scenario) -> Result<Budget, String> {
-    let of = |settings: &Scenario| analysis::budget(settings, scenario.iterations);
-    let mut settings = scenario.settings_at(0).map_err(|error| error.to_string())?;
-    let first = of(&settings);
-    for change in scenario.changes.iter().filter(|c| (1..scenario.iterations).contains(&c.at)) {
-        change.apply(&mut settings).map_err(|error| error.to_string())?;
-        if of(&settings) != first {
-            return Err("No single ε: the protection changes in the middle of the run.".to_owned());
-        }
-    }
-    first.map_err(|reason| reason.to_string())
-}
-
-fn describe_budget(budget: Budget) -> String {
-    let [each, all, delta] = [budget.per_message, budget.over_run, budget.delta].map(number);
-    format!("ε = {each} per message and {all} over the run, at δ = {delta} (messages only)")
 }
 
 fn describe(settings: &Scenario) -> Report {
@@ -118,6 +126,13 @@ fn add_results(report: &mut Report, settings: &Scenario, summary: &Summary) {
         [traffic.messages, traffic.side_channel, traffic.shared_data].map(number);
     let parts = format!("{messages} in messages, {side} side channel, {data} shared data");
     report.row("Traffic", format!("numbers per node and iteration: {parts}"));
+    if traffic.hint_bits > 0.0 {
+        let [bits, misread] = [traffic.hint_bits, 100.0 * traffic.misread_share].map(number);
+        report.row(
+            "Hint",
+            format!("{bits} bits per node and iteration, {misread} % of symbols misread"),
+        );
+    }
     if traffic.transmit_power > 0.0 && !summary.diverged {
         let [sent, signal] = [traffic.transmit_power, traffic.signal_power].map(decibels);
         report
@@ -132,6 +147,8 @@ fn notes(settings: &Scenario, summary: &Summary) -> Vec<String> {
     let parts = Graph::new(&settings.network, settings.weights()).parts();
     let disconnected = format!("The network is disconnected: its {parts} parts learn separately.");
     let diverged = "A smaller step or a cleaner side channel may keep the run from diverging.";
+    let quantised =
+        "The quantised hint is ours, not the paper's. A key with few values hides little.";
     let recorded = "The MSD is measured against the data's pooled least-squares vector.";
     let notes = [
         (parts > 1).then_some(disconnected.as_str()),
@@ -139,6 +156,8 @@ fn notes(settings: &Scenario, summary: &Summary) -> Vec<String> {
         settings.eavesdropper_obstacle().filter(|_| !settings.taps().is_empty()),
         settings.signal.measurements.as_ref().map(|_| recorded),
         settings.profile().caveat,
+        (settings.key_rule() == Some(KeyRule::V2) && settings.hint_levels.is_some())
+            .then_some(quantised),
     ];
     notes.into_iter().flatten().map(str::to_owned).collect()
 }
@@ -149,6 +168,7 @@ fn curves_csv(aggregate: &Aggregate) -> Result<String> {
         ("band_db", aggregate.band_db()),
         ("eavesdropper_msd_db", aggregate.eavesdropper_msd_db()),
         ("similarity", aggregate.similarity()),
+        ("recovery", aggregate.recovery()),
     ];
     let iterations = columns[0].1.len();
     columns.retain(|(_, values)| values.len() == iterations);
