@@ -2,6 +2,7 @@
 //!
 //! A [`Scenario`] describes an experiment, a [`Simulation`] plays one run of it, [`monte_carlo`]
 //! averages many runs, and a [`timeline::Timeline`] is a run that can be changed and rewound.
+//! To try an update rule of your own, implement [`algorithms::Rule`].
 //!
 //! ```
 //! use twinveil_engine::{Scenario, monte_carlo};
@@ -11,6 +12,8 @@
 //! assert!(summary.steady_state_msd_db.is_some_and(|db| db < -20.0));
 //! # Ok::<(), twinveil_engine::ScenarioError>(())
 //! ```
+
+#![warn(missing_docs)]
 
 #[macro_use]
 mod choice;
