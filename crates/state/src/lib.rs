@@ -6,6 +6,7 @@ pub mod csv;
 pub mod editor;
 mod interaction;
 mod layout;
+pub mod lesson;
 pub mod narration;
 mod notice;
 pub mod obstacle;

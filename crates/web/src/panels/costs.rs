@@ -31,9 +31,10 @@ fn markup(run: &Run) -> String {
         )
     });
     format!(
-        "<table><thead><tr><th>Scheme<th>Messages<th>Side channel<th>Raw data\
-         <th>Transmit power<th>…without noise</thead>{rows}</table>\
-         <p class=help>Means over the run. Traffic is in numbers per node and iteration. Power is the mean square of a sent number.</p>\
+        "<table><thead><tr><th rowspan=2>Scheme<th colspan=3>Numbers sent per sensor and iteration\
+         <th colspan=2>Transmit power<tr><th>Messages<th>Side channel<th>Raw data\
+         <th>As sent<th>Without noise</thead>{rows}</table>\
+         <p class=help>Means over the run. Power is the mean square of a sent number.</p>\
          <p>{}{}</p>",
         budget_sentence(run),
         wraps.unwrap_or_default(),

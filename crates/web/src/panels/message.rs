@@ -1,20 +1,20 @@
 //! One message in slow motion: its real vector and its formula at every stage.
 //!
-//! The markup is fetched when the panel is first shown, and the stylesheet does the moving.
+//! The markup is fetched when the panel is first shown, and its styles do the moving.
 
 use twinveil_engine::math::vector;
 use twinveil_state::{State, text};
-use wasm_bindgen_futures::spawn_local;
 
 use super::Panel;
 use crate::app::{self, Frame};
-use crate::browser::assets;
 use crate::browser::canvas::{Bitmap, Canvas};
 use crate::browser::dom::{self, ElementExt};
+use crate::widgets::on_demand;
 use crate::widgets::vectors::Figure;
 
 pub const PANEL: Panel = Panel::tab("message", "One message", "", mount);
 
+pub const MARKUP: &str = "lesson/message.html";
 const STAGES: usize = 8;
 
 #[derive(Default)]
@@ -30,28 +30,16 @@ fn mount() {
         state.run.timeline.advance();
         set_moving(true);
     });
-    let (panel, mut requested, mut stages) = (dom::find("#message"), false, Stages::default());
+    let (panel, mut stages) = (dom::find("#message"), Stages::default());
     app::add_panel(move |state, frame| {
-        if !frame.redraw || panel.has_attribute("hidden") {
+        if !frame.redraw || panel.has_attribute("hidden") || !on_demand::fill(&panel, MARKUP) {
             return;
         }
-        if !std::mem::replace(&mut requested, true) {
-            spawn_local(load());
-        }
-        if stages.figures.is_empty() && frame.changed {
+        if stages.figures.is_empty() {
             stages.find();
         }
         stages.render(state, frame);
     });
-}
-
-async fn load() {
-    let panel = dom::find("#message");
-    match assets::text("lesson/message.html").await {
-        Ok(markup) => panel.set_inner_html(&markup),
-        Err(error) => panel.set_text(&text::sentence(&error)),
-    }
-    app::refresh();
 }
 
 /// Starts the walk through the stages afresh, or ends it.

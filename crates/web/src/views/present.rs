@@ -24,15 +24,20 @@ pub fn mount() {
     });
     let document = dom::document();
     dom::listen(&document, "keydown", on_clicker);
-    // In full screen the browser keeps Escape to itself.
+    // In full screen the browser keeps Escape to itself. It also leaves full screen when the
+    // presenter's window opens, which must not end the talk.
     dom::listen(&document, "fullscreenchange", |_| {
-        if dom::document().fullscreen_element().is_none() {
+        let has_presenter = dom::find("html").has_attribute("data-presenter");
+        if dom::document().fullscreen_element().is_none() && !has_presenter {
             app::update(|state| state.options.set(OPTION, None));
         }
     });
     app::add_panel(|state, frame| {
         if frame.changed {
             let presenting = state.options.is_on(OPTION);
+            if presenting {
+                lesson::tools::install().ok();
+            }
             dom::find("html").flag("data-present", presenting);
             dom::find("#present").set_text(if presenting { "Stop presenting" } else { "Present" });
         }
@@ -77,8 +82,7 @@ fn on_clicker(event: Event) {
     };
     event.prevent_default();
     app::update(move |state| match state.view {
-        View::Lesson if forwards => lesson::forward(state),
-        View::Lesson => lesson::back(state),
+        View::Lesson => lesson::turn(state, forwards),
         View::Explore => presets::open_neighbour(state, forwards),
         View::Paper => {
             let height = f64::from(dom::find("html").client_height()) * SCROLL;

@@ -1,52 +1,64 @@
-//! Fetches the lesson's files, all at once, so that a talk needs no network after its first step.
+//! The lessons' files, each read as soon as it has arrived.
 
-use std::cell::RefCell;
 use std::rc::Rc;
 
-use wasm_bindgen_futures::spawn_local;
+use twinveil_state::lesson::script::{self, Fault};
+use twinveil_state::lesson::{Course, Step, index};
 
-use super::script::{self, Step};
-use crate::browser::assets;
+use crate::panels;
+use crate::widgets::on_demand::{self, Missing};
 
 const INDEX: &str = "lesson/steps.txt";
 
-pub struct File {
-    /// The step's name in links.
-    pub id: String,
-    /// One broken file leaves the other steps working.
-    pub step: Result<Step, String>,
+/// Why a file cannot be used. The others still can.
+#[derive(Clone, PartialEq)]
+pub enum Trouble {
+    Missing(Missing),
+    Faulty(String),
 }
 
-pub fn ids(index: &str) -> impl Iterator<Item = &str> {
-    index.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'))
+#[derive(Default)]
+pub struct Library {
+    /// Empty until the index has arrived.
+    pub courses: Vec<Course>,
+    /// The steps that have arrived, by name.
+    pub steps: Vec<(String, Result<Rc<Step>, String>)>,
 }
 
-pub fn load(done: fn(Result<Vec<File>, String>)) {
-    spawn_local(async move {
-        let index = match assets::text(INDEX).await {
-            Ok(index) => index,
-            Err(error) => return done(Err(error.to_string())),
-        };
-        // Each download holds a share of the list, and the last to finish hands it over.
-        let files = Rc::new(RefCell::new(Vec::new()));
-        for (place, id) in ids(&index).enumerate() {
-            files.borrow_mut().push(File { id: id.to_owned(), step: Err(String::new()) });
-            let (files, path) = (Rc::clone(&files), format!("lesson/{id}.txt"));
-            spawn_local(async move {
-                let step = fetch(&path).await;
-                files.borrow_mut()[place].step = step;
-                if let Some(files) = Rc::into_inner(files) {
-                    done(Ok(files.into_inner()));
-                }
-            });
+fn locate(path: &str, (line, cause): Fault) -> String {
+    format!("{path}, line {line}: {cause}")
+}
+
+impl Library {
+    pub fn open(&mut self) -> Result<(), Trouble> {
+        if self.courses.is_empty() {
+            let text = on_demand::text(INDEX).map_err(Trouble::Missing)?;
+            self.courses =
+                index::read(&text).map_err(|fault| Trouble::Faulty(locate(INDEX, fault)))?;
         }
-        if files.borrow().is_empty() {
-            done(Err(format!("{INDEX} lists no steps")));
+        if self.courses.is_empty() {
+            return Err(Trouble::Faulty(format!("{INDEX} lists no steps")));
         }
-    });
-}
+        Ok(())
+    }
 
-async fn fetch(path: &str) -> Result<Step, String> {
-    let text = assets::text(path).await.map_err(|error| error.to_string())?;
-    script::read(&text).map_err(|(line, cause)| format!("{path}, line {line}: {cause}"))
+    pub fn step(&mut self, name: &str) -> Result<Rc<Step>, Trouble> {
+        if let Some((_, step)) = self.steps.iter().find(|(known, _)| known == name) {
+            return step.clone().map_err(Trouble::Faulty);
+        }
+        let path = format!("lesson/{name}.txt");
+        let text = on_demand::text(&path).map_err(Trouble::Missing)?;
+        let step = script::read(&text, &panels::names()).map_err(|fault| locate(&path, fault));
+        self.steps.push((name.to_owned(), step.map(Rc::new)));
+        self.step(name)
+    }
+
+    /// Asks for every file, this course's first, so that a talk soon needs no network.
+    pub fn fetch_all(&mut self, course: &Course) {
+        let courses = self.courses.clone();
+        for name in course.steps.iter().chain(courses.iter().flat_map(|course| &course.steps)) {
+            self.step(name).ok();
+        }
+        on_demand::text(panels::message::MARKUP).ok();
+    }
 }

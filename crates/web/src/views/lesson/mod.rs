@@ -1,41 +1,32 @@
 //! The Lesson view: short steps from `www/lesson/`, each played on Explore's stage.
-//!
-//! A step asks a question, shows the answer and then tries something, one part at a time.
 
 mod card;
-#[cfg(test)]
-mod claims;
 mod library;
-mod prose;
-mod scene;
-mod script;
+pub mod tools;
 
 use std::cell::RefCell;
 
+use twinveil_state::lesson::{Course, Destination, Screen};
 use twinveil_state::{Interaction, Layout, Notice, State, Tone, View, text};
 use web_sys::Element;
 
-use self::library::File;
-use self::script::PARTS;
+use self::library::{Library, Trouble};
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
 use crate::panels::message;
+use crate::widgets::on_demand::{self, Missing};
 
-#[derive(Clone, Copy, Default)]
-struct Place {
-    step: usize,
-    part: usize,
-    /// The choice that the visitor has just made.
-    guess: Option<usize>,
-}
-
+/// The course and the screen are kept while another view is open.
 #[derive(Default)]
 struct Lesson {
-    /// Empty until they have arrived.
-    files: Vec<File>,
-    loading: bool,
-    /// Kept while another view is open.
-    place: Place,
+    library: Library,
+    /// Without steps until the index has arrived.
+    course: Course,
+    screen: Screen,
+    /// How many parts the step on the screen has, or 0 if none is there.
+    parts: usize,
+    /// What is shown in place of the screen.
+    trouble: Option<Trouble>,
 }
 
 thread_local! {
@@ -43,15 +34,23 @@ thread_local! {
 }
 
 pub fn mount() {
-    app::address::on_open(open);
-    app::on_action("lesson-next", |state, _| forward(state));
-    app::on_action("lesson-back", |state, _| back(state));
+    app::address::on_open(|state| LESSON.with_borrow_mut(|lesson| lesson.open(state)));
+    on_demand::on_news(|state| LESSON.with_borrow_mut(|lesson| lesson.follow_files(state)));
+    app::on_action("lesson-next", |state, _| turn(state, true));
+    app::on_action("lesson-back", |state, _| turn(state, false));
+    app::on_action("lesson-open", |state, button| {
+        go(state, None, &|lesson| {
+            lesson.course = lesson.library.courses.get(number(button)?)?.clone();
+            Some(lesson.course.first())
+        });
+    });
     app::on_action("lesson-step", |state, button| {
-        go(state, &|_| number(button).map(|step| Place { step, ..Place::default() }));
+        go(state, None, &|_| Some(Screen::Step(number(button)?, 0)));
     });
     app::on_action("lesson-guess", |state, button| {
-        go(state, &|lesson| Some(Place { part: 1, guess: number(button), ..lesson.place }));
+        go(state, number(button), &|lesson| lesson.next());
     });
+    app::on_action("talk-tool", |state, _| tools::excuse_if_missing(state));
     app::add_panel(|state, frame| {
         if frame.changed && state.view == View::Lesson {
             let (fragment, _) = state.explore_fragment(&Default::default());
@@ -64,74 +63,22 @@ fn number(button: &Element) -> Option<usize> {
     button.attribute("value").parse().ok()
 }
 
-pub fn forward(state: &mut State) {
-    go(state, &|lesson| {
-        let Place { step, part, .. } = lesson.place;
-        let (step, part) =
-            if part < lesson.last_part(step) { (step, part + 1) } else { (step + 1, 0) };
-        Some(Place { step, part, guess: None })
-    });
-}
-
-pub fn back(state: &mut State) {
-    go(state, &|lesson| {
-        let (step, part) = match lesson.place {
-            Place { step, part: 0, .. } => (step.checked_sub(1)?, lesson.last_part(step - 1)),
-            Place { step, part, .. } => (step, part - 1),
-        };
-        Some(Place { step, part, guess: None })
+/// Goes to the next screen or the one before. A step is skipped only once it is known to be late.
+pub fn turn(state: &mut State, forwards: bool) {
+    go(state, None, &|lesson| match lesson.trouble {
+        _ if !forwards => lesson.previous(),
+        Some(Trouble::Missing(Missing::OnItsWay)) if lesson.screen != Screen::Title => None,
+        _ => lesson.next(),
     });
 }
 
 /// Focus follows to the new words: a screen reader starts there, and Space is free to pause.
-fn go(state: &mut State, choose: &dyn Fn(&Lesson) -> Option<Place>) {
+fn go(state: &mut State, guess: Option<usize>, choose: &dyn Fn(&mut Lesson) -> Option<Screen>) {
     LESSON.with_borrow_mut(|lesson| {
-        if let Some(place) = choose(lesson).filter(|place| place.step < lesson.files.len()) {
-            lesson.show(state, place);
+        if let Some(screen) = choose(lesson).filter(|_| !lesson.course.steps.is_empty()) {
+            (lesson.screen, state.notice) = (screen, None);
+            lesson.show(state, guess);
             dom::find("#lesson-page").take_focus();
-        }
-    });
-}
-
-/// Shows the step that a link names, or else the last one seen.
-fn open(state: &mut State) {
-    if state.view != View::Lesson {
-        return;
-    }
-    LESSON.with_borrow_mut(|lesson| {
-        if lesson.files.is_empty() {
-            clear_stage(state);
-            if !std::mem::replace(&mut lesson.loading, true) {
-                library::load(arrive);
-            }
-            return;
-        }
-        let Some(id) = state.options.get("step").map(str::to_owned) else {
-            return lesson.show(state, lesson.place);
-        };
-        let step = lesson.files.iter().position(|file| file.id == id);
-        let part = PARTS.iter().position(|&name| Some(name) == state.options.get("part"));
-        let place = Place { step: step.unwrap_or(0), part: part.unwrap_or(0), guess: None };
-        lesson.show(state, place);
-        if step.is_none() {
-            refuse(state, &format!("The lesson has no step \"{id}\", so this is its first"));
-        }
-    });
-}
-
-fn arrive(files: Result<Vec<File>, String>) {
-    app::update(|state| {
-        LESSON.with_borrow_mut(|lesson| lesson.loading = false);
-        match files {
-            Ok(files) => {
-                LESSON.with_borrow_mut(|lesson| lesson.files = files);
-                open(state);
-            }
-            Err(cause) if state.view == View::Lesson => {
-                dom::find("#lesson-page").set_text("The lesson could not be opened.");
-                refuse(state, &cause);
-            }
-            Err(_) => {}
         }
     });
 }
@@ -147,32 +94,104 @@ fn refuse(state: &mut State, cause: &str) {
 }
 
 impl Lesson {
-    fn last_part(&self, step: usize) -> usize {
-        let step = self.files.get(step).and_then(|file| file.step.as_ref().ok());
-        step.map_or(0, |step| step.parts.len() - 1)
+    fn next(&self) -> Option<Screen> {
+        self.course.after(self.screen, self.parts)
     }
 
-    fn show(&mut self, state: &mut State, place: Place) {
-        let part = place.part.min(self.last_part(place.step));
-        self.place = Place { part, ..place };
-        let file = &self.files[place.step];
-        state.options.set("step", Some(&file.id));
-        state.options.set("part", (part > 0).then_some(PARTS[part]));
-        (state.notice, state.sliding, state.interaction) = (None, None, Interaction::default());
-        card::show(&self.files, self.place);
+    fn previous(&self) -> Option<Screen> {
+        self.course.before(self.screen, self.parts)
+    }
 
-        let played = file.step.as_ref().map_err(String::clone).and_then(|step| {
-            let (scene, before) = (&step.parts[part].scene, step.parts[..part].last());
-            state.layout = scene.layout();
-            let played = scene.play(&mut state.run, before.map(|part| &part.scene));
-            played.map_err(|error| format!("lesson/{}.txt: {error}", file.id))
-        });
-        match played {
-            Ok(()) => message::set_moving(part == 1),
-            Err(cause) => {
-                clear_stage(state);
-                refuse(state, &cause);
+    /// Shows the screen that a link names, or else the last one seen.
+    fn open(&mut self, state: &mut State) {
+        if state.view == View::Explore && Destination::names_a_talk(&state.options) {
+            state.show(View::Lesson);
+        }
+        if state.view != View::Lesson {
+            return;
+        }
+        if let Err(trouble) = self.library.open() {
+            return self.show_trouble(state, trouble);
+        }
+        if let Some(found) = Destination::of(&state.options, &self.library.courses) {
+            (self.course, self.screen) = (found.course, found.screen);
+            found.problem.inspect(|problem| refuse(state, problem));
+        } else if self.course.steps.is_empty() {
+            self.course = self.library.courses[0].clone();
+            self.screen = self.course.first();
+        }
+        self.show(state, None);
+    }
+
+    /// A screen that is already playing is left alone.
+    fn follow_files(&mut self, state: &mut State) {
+        if state.view != View::Lesson {
+            return;
+        }
+        if self.course.steps.is_empty() {
+            return self.open(state);
+        }
+        if matches!(self.trouble, Some(Trouble::Missing(_))) && self.needs().err() != self.trouble {
+            return self.show(state, None);
+        }
+        self.prepare_the_rest();
+    }
+
+    fn needs(&mut self) -> Result<(), Trouble> {
+        match self.screen.step() {
+            Some(step) => self.library.step(&self.course.steps[step]).map(drop),
+            None => tools::install().map_err(Trouble::Missing),
+        }
+    }
+
+    fn show(&mut self, state: &mut State, guess: Option<usize>) {
+        (state.sliding, state.interaction) = (None, Interaction::default());
+        (self.parts, self.trouble) = (0, None);
+        if let Err(trouble) = self.play(state, guess) {
+            self.show_trouble(state, trouble);
+        }
+        self.course.write_link(self.screen, &mut state.options);
+        card::show_contents(&self.library.courses, &self.course, self.screen);
+        card::show_buttons(self.screen, self.previous(), self.next());
+        self.prepare_the_rest();
+    }
+
+    fn play(&mut self, state: &mut State, guess: Option<usize>) -> Result<(), Trouble> {
+        let Screen::Step(place, part) = self.screen else {
+            self.needs()?;
+            card::show_page(self.screen.name(), "");
+            clear_stage(state);
+            return Ok(());
+        };
+        let name = &self.course.steps[place];
+        let step = self.library.step(name)?;
+        let part = part.min(self.course.last_part(step.parts.len()));
+        (self.screen, self.parts) = (Screen::Step(place, part), step.parts.len());
+        card::show_page(self.screen.name(), &card::markup(&step, part, guess));
+
+        let (scene, before) = (&step.parts[part].scene, step.parts[..part].last());
+        state.layout = scene.layout();
+        message::set_moving(part == 1);
+        let played = scene.play(&mut state.run, before.map(|part| &part.scene));
+        played.map_err(|error| Trouble::Faulty(format!("lesson/{name}.txt: {error}")))
+    }
+
+    fn show_trouble(&mut self, state: &mut State, trouble: Trouble) {
+        clear_stage(state);
+        match &trouble {
+            Trouble::Missing(missing) => card::show_page("missing", &missing.markup()),
+            Trouble::Faulty(cause) => {
+                card::show_page("missing", "<p>This could not be opened.</p>");
+                refuse(state, cause);
             }
         }
+        self.trouble = Some(trouble);
+    }
+
+    /// The screen's own files were asked for first, so they are never queued behind these.
+    fn prepare_the_rest(&mut self) {
+        self.library.fetch_all(&self.course);
+        card::name_steps(&mut self.library, &self.course);
+        tools::inform(&self.library, &self.course, self.screen, self.next());
     }
 }

@@ -1,7 +1,8 @@
 //! A teacher's text as markup. It stays text, apart from `*bold*`, `{a.setting}` and MathML.
 
 use twinveil_engine::Scenario;
-use twinveil_state::text::escape;
+
+use crate::text::escape;
 
 const MARKS: [(&str, &str); 3] = [("<math", "</math>"), ("*", "*"), ("{", "}")];
 

@@ -1,38 +1,53 @@
 //! Reads a step's file. `docs/lesson.md` describes the format.
 
+use serde::Serialize;
 use serde_json::Value;
 use twinveil_engine::scenario::{Effect, Parameter};
 use twinveil_engine::signal::picture::PIXELS;
 use twinveil_engine::timeline::Timeline;
 use twinveil_engine::{Scenario, ScenarioError, Variant};
-use twinveil_state::SPEEDS;
 
 use super::prose;
 use super::scene::Scene;
-use crate::panels;
+use crate::SPEEDS;
 
 /// The sections of a file, in order. The first two are required.
 pub const PARTS: [&str; 4] = ["question", "answer", "try", "summary"];
 /// Controls that are not a single setting.
-const TOOLS: [&str; 7] = ["speed", "secret", "seed", "more", "compare", "timeline", "eavesdropper"];
-/// The keys that are not settings, apart from `title`.
-const PROSE: [&str; 4] = ["text", "prompt", "right", "wrong"];
+const TOOLS: [&str; 9] = [
+    "speed",
+    "secret",
+    "seed",
+    "more",
+    "compare",
+    "timeline",
+    "eavesdropper",
+    "insiders",
+    "records",
+];
+/// The keys of a section that hold words.
+const PROSE: [&str; 5] = ["text", "prompt", "right", "wrong", "notes"];
 /// A link to a later part replays the earlier ones, which must not take for ever.
 const LONGEST_RUN: u32 = 100_000;
 
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize)]
 pub struct Step {
     pub title: String,
+    /// Its line on a talk's closing screen. Like the title, it is plain text.
+    pub finding: String,
     /// Each guess as markup, and whether it is right.
     pub choices: Vec<(String, bool)>,
     pub parts: Vec<Part>,
 }
 
 /// What one press of the clicker brings. The words are markup.
-#[derive(Debug)]
+#[derive(Debug, Default, Serialize)]
 pub struct Part {
     pub text: String,
     pub prompt: String,
+    /// For the speaker only.
+    pub notes: String,
+    #[serde(skip)]
     pub scene: Scene,
 }
 
@@ -46,24 +61,33 @@ struct Entry<'a> {
 /// A line's number, and what is wrong there.
 pub type Fault = (usize, String);
 
-pub fn read(file: &str) -> Result<Step, Fault> {
+/// `panels` names those that the page has.
+pub fn read(file: &str, panels: &[&str]) -> Result<Step, Fault> {
     let mut step = Step::default();
     let sections = sections(file)?;
-    match sections[0].1.as_slice() {
-        [Entry { key: "title", value, .. }] if !value.is_empty() => step.title.clone_from(value),
-        _ => return Err((1, "only \"title: …\" must come before [question]".to_owned())),
+    for Entry { line, key, value } in &sections[0].1 {
+        match *key {
+            "title" => step.title.clone_from(value),
+            "finding" => step.finding.clone_from(value),
+            _ => return Err((*line, "only title and finding come before [question]".to_owned())),
+        }
+    }
+    if step.title.is_empty() {
+        return Err((1, "a step begins with \"title: …\"".to_owned()));
     }
     if sections.len() < 3 {
         return Err((file.lines().count(), "a step needs a [question] and an [answer]".to_owned()));
     }
     for (line, entries) in &sections[1..] {
-        let scene = read_scene(*line, entries, step.parts.last().map(|part| &part.scene))?;
-        let mut part = Part { text: String::new(), prompt: String::new(), scene };
+        let before = step.parts.last().map(|part| &part.scene);
+        let mut part =
+            Part { scene: read_scene(*line, entries, before, panels)?, ..Part::default() };
         for entry in entries.iter().filter(|entry| PROSE.contains(&entry.key)) {
             let markup = prose::markup(&entry.value, &part.scene.settings);
             let markup = markup.map_err(|cause| (entry.line, cause))?;
             match entry.key {
                 "text" => part.text.extend(["<p>", &markup, "</p>"]),
+                "notes" => part.notes.extend(["<p>", &markup, "</p>"]),
                 "prompt" => part.prompt = markup,
                 key => step.choices.push((markup, key == "right")),
             }
@@ -103,10 +127,15 @@ fn sections(file: &str) -> Result<Vec<(usize, Vec<Entry<'_>>)>, Fault> {
 }
 
 /// A scene keeps whatever its section does not mention from the one before.
-fn read_scene(line: usize, entries: &[Entry<'_>], before: Option<&Scene>) -> Result<Scene, Fault> {
+fn read_scene(
+    line: usize,
+    entries: &[Entry<'_>],
+    before: Option<&Scene>,
+    panels: &[&str],
+) -> Result<Scene, Fault> {
     let mut scene = before.cloned().unwrap_or_default();
     for entry in entries.iter().filter(|entry| !PROSE.contains(&entry.key)) {
-        apply(&mut scene, entry).map_err(|error| (entry.line, error.to_string()))?;
+        apply(&mut scene, entry, panels).map_err(|error| (entry.line, error.to_string()))?;
     }
     if scene.settings.signal.picture.is_some() {
         scene.settings.signal.length = PIXELS;
@@ -115,7 +144,11 @@ fn read_scene(line: usize, entries: &[Entry<'_>], before: Option<&Scene>) -> Res
     Ok(scene)
 }
 
-fn apply(scene: &mut Scene, Entry { key, value, .. }: &Entry<'_>) -> Result<(), ScenarioError> {
+fn apply(
+    scene: &mut Scene,
+    Entry { key, value, .. }: &Entry<'_>,
+    panels: &[&str],
+) -> Result<(), ScenarioError> {
     let refuse = |wanted: &str, found: &str| {
         ScenarioError::invalid(key, format!("takes {wanted}, not \"{found}\""))
     };
@@ -130,8 +163,8 @@ fn apply(scene: &mut Scene, Entry { key, value, .. }: &Entry<'_>) -> Result<(), 
         "panels" => {
             scene.panels.clear();
             for name in names {
-                if !panels::names().contains(&name) {
-                    return Err(refuse(&panels::names().join(", "), name));
+                if !panels.contains(&name) {
+                    return Err(refuse(&panels.join(", "), name));
                 }
                 scene.panels.push(name.to_owned());
             }
@@ -180,6 +213,22 @@ mod tests {
 
     const LEAST: &str = "title: T\n[question]\nrun: 50\n[answer]\n";
 
+    fn read(file: &str) -> Result<Step, Fault> {
+        super::read(file, &["plot", "tap"])
+    }
+
+    #[test]
+    fn a_finding_and_notes_are_read_but_not_required() {
+        let bare = read(LEAST).unwrap();
+        assert_eq!((&*bare.finding, &*bare.parts[1].notes), ("", ""));
+        let step =
+            read(&format!("finding: So < 1\n{LEAST}notes: Say *this*\nnotes: Wait")).unwrap();
+        assert_eq!(step.finding, "So < 1");
+        assert_eq!(step.parts[1].notes, "<p>Say <b>this</b></p><p>Wait</p>");
+        assert_eq!(step.parts[1].text, "");
+        assert_eq!(read(&format!("\nrun: 3\n{LEAST}")).unwrap_err().0, 2);
+    }
+
     #[test]
     fn a_later_part_changes_the_run_where_the_earlier_one_ends() {
         let file = "# Note\r\ntitle: A < B\r\n\r\n[question]\r\nrun: 50\r\ntext: One\r\n  line\r\n\
@@ -194,7 +243,7 @@ mod tests {
 
     #[test]
     fn the_example_in_the_manual_is_a_valid_step() {
-        let manual = include_str!("../../../../../docs/lesson.md");
+        let manual = include_str!("../../../../docs/lesson.md");
         let example = manual.split("```").nth(1).unwrap().trim_start_matches("text");
         assert_eq!(read(example).unwrap().parts[1].scene.settings.mask.std, 3000.0);
     }

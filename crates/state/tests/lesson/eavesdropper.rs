@@ -1,112 +1,13 @@
-//! Plays every scene of `www/lesson/` as the page does, and checks that what its text says happens.
+//! The first lesson: what each step says, against what its scene does.
 
 use twinveil_engine::analysis::mean_step_limit;
+use twinveil_engine::likeness::Likeness;
 use twinveil_engine::math::vector::{cosine, energy, squared_distance};
 use twinveil_engine::snapshot::LinkTrace;
-use twinveil_engine::timeline::Track;
-use twinveil_engine::{Scenario, Simulation, decibels};
-use twinveil_state::Run;
-use twinveil_state::outcome::{self, Levels};
+use twinveil_engine::{Simulation, decibels};
+use twinveil_state::outcome;
 
-use super::library;
-use super::script::{self, Step};
-
-/// Similarities below the first look like static, and above the second like the secret.
-const STATIC: f64 = 0.2;
-const CLEAR: f64 = 0.9;
-
-fn file(name: &str) -> String {
-    let path = format!("{}/../../www/lesson/{name}.txt", env!("CARGO_MANIFEST_DIR"));
-    std::fs::read_to_string(path).unwrap()
-}
-
-/// A step, played to the end of one of its parts.
-struct Played {
-    step: Step,
-    part: usize,
-    run: Run,
-}
-
-impl Played {
-    fn question(id: &str) -> Self {
-        let mut played =
-            Self { step: script::read(&file(id)).unwrap(), part: 0, run: Run::default() };
-        played.play();
-        played
-    }
-
-    fn next(&mut self) {
-        self.part += 1;
-        self.play();
-    }
-
-    fn play(&mut self) {
-        let (scene, before) =
-            (&self.step.parts[self.part].scene, self.step.parts[..self.part].last());
-        scene.play(&mut self.run, before.map(|part| &part.scene)).unwrap();
-        self.run.timeline.seek(scene.end());
-        while self.run.timeline.catch_up() {}
-        assert_eq!(*self.run.timeline.scenario(), scene.script);
-    }
-
-    /// The words must be in this part or in the right choice, so that neither drifts from its check.
-    #[track_caller]
-    fn says(&self, words: &str, holds: bool) {
-        let right = self.step.choices.iter().any(|(choice, right)| *right && choice == words);
-        let text = self.step.parts[self.part].text.replace("&apos;", "'");
-        assert!(right || text.contains(words), "the text no longer says: {words}");
-        let tracks = self.run.timeline.tracks().iter();
-        let levels: Vec<_> = tracks.map(|track| Levels::of(&self.run.timeline, track)).collect();
-        assert!(holds, "not so: {words}\n{levels:?}");
-    }
-
-    fn levels(&self) -> Levels {
-        Levels::of(&self.run.timeline, self.run.timeline.main())
-    }
-
-    fn msd(&self) -> f64 {
-        self.levels().msd
-    }
-
-    fn eve_msd(&self) -> f64 {
-        self.levels().eavesdropper.unwrap()[0]
-    }
-
-    fn similarity(&self) -> f64 {
-        self.levels().eavesdropper.unwrap()[1]
-    }
-
-    fn track(&self, id: &str) -> &Track {
-        self.run.timeline.tracks().iter().find(|track| track.variant().id() == id).unwrap()
-    }
-
-    fn curve(&self, id: &str) -> f64 {
-        Levels::of(&self.run.timeline, self.track(id)).msd
-    }
-
-    fn simulation(&self) -> &Simulation {
-        self.run.timeline.main().simulation()
-    }
-
-    fn trace(&self) -> LinkTrace {
-        self.simulation().link_trace().unwrap()
-    }
-
-    /// Iterations from the scene's start until a curve is 20 dB below knowing nothing.
-    fn time_to_learn(&self, id: &str, start: u64) -> u64 {
-        let mut points = self.track(id).history().points(start + 1..=self.run.timeline.cursor());
-        points.find(|point| point.msd < point.baseline - 20.0).unwrap().iteration - start
-    }
-
-    /// The same run with other settings from its start, after some iterations.
-    fn what_if(&self, iterations: u64, edit: impl FnOnce(&mut Scenario)) -> Simulation {
-        let mut settings = self.run.timeline.settings().clone();
-        edit(&mut settings);
-        let mut simulation = Simulation::new(&settings, 0).unwrap();
-        (0..iterations).for_each(|_| _ = simulation.step());
-        simulation
-    }
-}
+use crate::played::Played;
 
 fn eve_similarity(simulation: &Simulation) -> f64 {
     simulation.reading().eavesdropper.unwrap().similarity
@@ -117,32 +18,16 @@ fn mismatch(found: &[f64], wanted: &[f64]) -> f64 {
     decibels(squared_distance(found, wanted) / energy(wanted))
 }
 
-#[test]
-fn every_step_has_a_question_one_right_choice_and_something_to_try() {
-    for id in library::ids(&file("steps")) {
-        let step = script::read(&file(id)).unwrap_or_else(|fault| panic!("{id}: {fault:?}"));
-        assert_eq!(step.choices.iter().filter(|(_, right)| *right).count(), 1, "{id}");
-        assert!(
-            step.parts.len() > 2 && step.parts[..2].iter().all(|p| !p.prompt.is_empty()),
-            "{id}"
-        );
-        assert!(step.parts[0].scene.controls.is_empty(), "{id} lets its answer be tried early");
-        assert!(
-            include_str!("claims.rs").contains(&format!("question(\"{id}\")")),
-            "{id} is unchecked"
-        );
+/// Whether the similarity of sent messages scatters widely about zero.
+fn is_chance_on_the_air(scene: &Played) -> bool {
+    let mut simulation = scene.what_if(200, |_| {}).watched();
+    let (mut mean, mut square) = (0.0, 0.0);
+    for _ in 0..400 {
+        simulation.step();
+        let similarity = cosine(&simulation.link_trace().unwrap().sent, simulation.secret());
+        (mean, square) = (mean + similarity / 400.0, square + similarity * similarity / 400.0);
     }
-}
-
-#[test]
-fn a_part_plays_the_same_from_a_link_as_from_the_part_before() {
-    let mut walked = Played::question("rebuild");
-    walked.next();
-    walked.next();
-    let mut linked = Played { part: 2, ..Played::question("rebuild") };
-    linked.play();
-    assert_eq!(linked.simulation().reading(), walked.simulation().reading());
-    assert_eq!(linked.curve("v1"), walked.curve("v1"));
+    mean.abs() < 0.05 && square.sqrt() > 0.15
 }
 
 #[test]
@@ -155,13 +40,14 @@ fn cooperation_clears_the_picture_until_the_links_are_noisy() {
     s.says("Every guess gets much clearer", decibels(worst) < alone - 10.0);
     let gain = s.curve("no-cooperation") - s.msd();
     s.next();
-    s.says("most of the gain is gone", s.curve("no-cooperation") - s.msd() < gain / 3.0);
+    s.says("most of the benefit is gone", s.curve("no-cooperation") - s.msd() < gain / 3.0);
 }
 
 #[test]
 fn any_one_tap_reveals_the_whole_secret() {
     let mut s = Played::question("tap");
-    assert!(s.simulation().link_trace().is_none());
+    s.says("the orange eye", s.run.timeline.settings().taps().len() == 1);
+    assert_eq!(s.step.parts[0].scene.panels, ["network"], "it draws her, but not what she gets");
     s.next();
     let neighbour = decibels(squared_distance(&s.trace().recovered, s.simulation().secret()));
     s.says("All of it", s.similarity() > 0.99);
@@ -179,9 +65,9 @@ fn classic_noise_hurts_the_sensors_as_much_as_eve() {
     s.next();
     s.says("Eve and the sensors, about equally", (s.eve_msd() - s.msd()).abs() < 3.0);
     s.says("Both curves leap together", s.msd() > s.curve("reference") + 20.0);
-    s.says("Eve can still make out the picture", s.similarity() > 0.6);
+    s.says("Eve still sees much of the picture", s.likeness() == Likeness::Much);
     s.next();
-    s.says("Eve sees static", s.similarity() < 0.3);
+    s.says("Eve sees static with a trace", s.likeness() == Likeness::Trace);
     s.says("worse than if they knew nothing", outcome::is_lost(&s.run.timeline));
     for size in [0.01, 0.1, 1.0, 10.0] {
         let tried = s.what_if(300, |settings| settings.mask.std = size);
@@ -193,22 +79,23 @@ fn classic_noise_hurts_the_sensors_as_much_as_eve() {
 #[test]
 fn a_shared_mask_is_free_but_must_be_loud() {
     let mut s = Played::question("mask");
+    s.says("hurts the sensors as much as Eve", (s.eve_msd() - s.msd()).abs() < 3.0);
     s.next();
     let as_reference = |s: &Played| (s.msd() - s.curve("reference")).abs() < 0.5;
     s.says("They do as well as with no noise", as_reference(&s));
-    s.says("Eve sees static", s.similarity() < STATIC);
+    s.says("and sees static", s.likeness() == Likeness::Static);
     let loud = energy(&s.trace().sent);
     s.next();
     s.says("the picture shows through", s.similarity() > 0.6);
     s.says("The sensors never notice", as_reference(&s));
-    s.says("does cost transmit power", loud > 100.0 * energy(&s.trace().sent));
+    s.says("does cost power", loud > 100.0 * energy(&s.trace().sent));
 }
 
 #[test]
 fn the_veils_come_off_in_reverse_order() {
     let mut s = Played::question("key");
     let earlier = s.trace().key;
-    s.says("one positive number for each entry", earlier.iter().all(|&entry| entry > 0.0));
+    s.says("one positive number for each bar", earlier.iter().all(|&entry| entry > 0.0));
     s.next();
     let t = s.trace();
     assert_ne!(t.key, earlier);
@@ -217,11 +104,14 @@ fn the_veils_come_off_in_reverse_order() {
     let key_first: Vec<_> =
         (0..t.key.len()).map(|i| t.key[i] * t.received[i] - t.mask[i]).collect();
     s.says("would not cancel", mismatch(&key_first, &t.adapted) > 10.0);
+    s.says("mere chance", is_chance_on_the_air(&s));
     s.next();
-    let distortion = |t: &LinkTrace| 1.0 - cosine(&t.keyed, &t.adapted);
+    let shape = |t: &LinkTrace| cosine(&t.keyed, &t.adapted);
     let strong = s.trace();
-    s.says("distorts stage 2 far more", distortion(&strong) > 3.0 * distortion(&t));
-    s.says("still comes back true", mismatch(&strong.recovered, &strong.adapted) < -40.0);
+    s.says("bent a little more", (0.02..0.15).contains(&(shape(&t) - shape(&strong))));
+    s.says("keeps much of its shape", Likeness::of(shape(&strong)) >= Likeness::Much);
+    s.says("still chance", is_chance_on_the_air(&s));
+    s.says("comes back true", mismatch(&strong.recovered, &strong.adapted) < -40.0);
 }
 
 #[test]
@@ -243,14 +133,17 @@ fn version_2_rebuilds_the_key_better_but_needs_a_clean_channel() {
 fn the_mask_hides_and_the_key_only_blurs() {
     let mut s = Played::question("leak");
     s.says("The sensors see the picture", s.msd() < s.levels().baseline - 20.0);
-    s.says("Eve sees static", s.similarity() < STATIC);
+    s.says("Eve sees static", s.likeness() == Likeness::Static);
     s.next();
-    s.says("The picture, with uneven shades", (CLEAR..0.995).contains(&s.similarity()));
+    s.says(
+        "The picture, with uneven shades",
+        s.likeness() == Likeness::Secret && s.similarity() < 0.995,
+    );
     let (hers, secret) = (s.simulation().eavesdropper_estimate().unwrap(), s.simulation().secret());
     s.says("Light stays light", hers.iter().zip(secret).all(|(a, b)| a * b > 0.0));
     s.says("far above the sensors'", s.eve_msd() > s.msd() + 20.0);
     s.next();
-    s.says("Static again", s.similarity() < STATIC);
+    s.says("Static again", s.likeness() == Likeness::Static);
 }
 
 #[test]
@@ -272,24 +165,28 @@ fn larger_steps_are_faster_then_coarser_then_unstable() {
 #[test]
 fn averaging_lifts_an_added_mask_from_a_steady_secret() {
     let mut s = Played::question("patience");
-    s.says("Every one of them is static", s.similarity() < STATIC);
+    s.says("Every one of them is static", s.likeness() == Likeness::Static);
     s.next();
-    s.says("The picture", s.similarity() > CLEAR);
+    s.says("The picture", s.likeness() == Likeness::Secret);
     let louder = |time| eve_similarity(&s.what_if(time, |settings| settings.mask.std *= 2.0));
-    s.says("only buys time", louder(400) < 0.8 && louder(2400) > CLEAR);
+    s.says("only buys time", louder(400) < 0.8 && louder(2400) > Likeness::Secret.least());
     let old = s.simulation().secret().to_vec();
     s.next();
     s.says("The sensors follow quickly", s.msd() < s.levels().baseline - 20.0);
     let hers = s.simulation().eavesdropper_estimate().unwrap();
     s.says("still full of the old picture", cosine(hers, &old) > s.similarity() + 0.2);
+    s.says(
+        "only partly overlaps",
+        Likeness::of(cosine(&old, s.simulation().secret())) < Likeness::Much,
+    );
 }
 
 #[test]
 fn raw_clues_leak_whatever_the_mask() {
     let mut s = Played::question("side-channel");
-    assert!(s.similarity() < STATIC);
+    assert!(s.likeness() == Likeness::Static);
     s.next();
-    s.says("Yes, she needs neither", s.similarity() > CLEAR);
+    s.says("Yes, she needs neither", s.likeness() == Likeness::Secret);
     let rebuilt = s.what_if(600, |settings| {
         settings.set("eavesdropper.strategy", &"rebuild-key".into()).unwrap();
         settings.eavesdropper.knows_mask = true;
@@ -303,14 +200,17 @@ fn raw_clues_leak_whatever_the_mask() {
 #[test]
 fn the_seal_defeats_averaging_but_rests_on_the_seed() {
     let mut s = Played::question("sealed");
-    assert!(s.similarity() > 0.8);
+    s.says("gets the picture", s.likeness() == Likeness::Secret);
     s.next();
     let later = eve_similarity(&s.what_if(3000, |_| {}));
-    s.says("Nothing, however long she waits", s.similarity().abs().max(later.abs()) < STATIC);
+    s.says(
+        "Nothing, however long she waits",
+        Likeness::of(s.similarity().abs().max(later.abs())) == Likeness::Static,
+    );
     s.says("learns the picture", s.msd() < s.levels().baseline - 30.0);
     assert_eq!(s.simulation().traffic().shared_data, 0.0);
     s.next();
-    s.says("the picture appears", s.similarity() > CLEAR);
+    s.says("the picture appears", s.likeness() == Likeness::Secret);
 }
 
 #[test]
@@ -328,6 +228,7 @@ fn the_seal_costs_power_and_hardly_any_accuracy() {
     s.says("The one without privacy", s.curve("reference") > s.msd() + 6.0);
     s.says("makes the signal louder", ours.signal_power > 10.0 * theirs.signal_power);
     s.next();
-    let private = s.msd() < s.levels().baseline - 30.0 && s.similarity().abs() < STATIC;
+    let private = s.msd() < s.levels().baseline - 30.0
+        && Likeness::of(s.similarity().abs()) == Likeness::Static;
     s.says("The secret that the sensors learn together", private);
 }

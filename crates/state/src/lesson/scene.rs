@@ -1,7 +1,8 @@
 //! What the stage shows during one part of a step.
 
 use twinveil_engine::{Scenario, ScenarioError, Variant};
-use twinveil_state::{Layout, Rest, Run};
+
+use crate::{Layout, Rest, Run};
 
 #[derive(Clone, Debug)]
 pub struct Scene {

@@ -1,0 +1,145 @@
+"use strict";
+/* global twinveilTalk */
+
+// The presenter's window. It is a blank window that this page writes, so it needs no server and no
+// second copy of the page. It holds no state: its keys are handed to this page, which it then follows.
+{
+  const { PARTS, answer, find } = twinveilTalk;
+  const root = document.documentElement;
+  const blocked = find("#presenter-blocked");
+  const template = /** @type {HTMLTemplateElement} */ (find("#presenter-template"));
+  const KEYS = ["PageDown", "PageUp", "ArrowRight", "ArrowLeft", "ArrowDown", "ArrowUp", " ", "Escape"];
+  const NO_NOTES = "<p class=help>No notes.</p>";
+
+  /** @type {Window | null} */
+  let popup = null;
+  /** When the clock started. It survives the window, in case that was closed by mistake. */
+  let startedAt = 0;
+  let timer = 0;
+
+  /** The window's contents, unless it has been closed, reloaded or sent elsewhere. */
+  const contents = () => {
+    try {
+      return popup?.closed ? null : popup?.document.getElementById("presenter");
+    } catch {
+      return null;
+    }
+  };
+
+  /** @param {string} key */
+  const press = (key) =>
+    document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
+
+  /** @param {string} text */
+  const escaped = (text) => twinveilTalk.create("p", text).innerHTML;
+
+  /** @param {TalkPlace} place */
+  const partAt = ([name, part]) => twinveilTalk.step(name)?.parts[PARTS.indexOf(part)];
+
+  /** @param {TalkPlace} place */
+  const headingOf = ([name, part]) => {
+    if (name === undefined) return part === "title" ? "The title" : "The findings";
+    return `${escaped(twinveilTalk.step(name)?.title ?? name)} <small>${part}</small>`;
+  };
+
+  /**
+   * The markup of each field of the window.
+   * @param {TalkOutline | undefined} outline
+   * @returns {Record<string, string | undefined>}
+   */
+  const fieldsOf = (outline) => {
+    if (!outline || document.body.dataset.view !== "lesson") {
+      return { heading: "Outside the lesson", notes: "<p>The keys still work. Notes return with the Lesson view.</p>" };
+    }
+    const { course, screen, next } = outline;
+    const [name, part] = screen;
+    const [step, coming] = [twinveilTalk.step(name), next && partAt(next)];
+    const letter = String.fromCharCode(65 + (step?.choices.findIndex(([, right]) => right) ?? 0));
+    const coverNotes = template.content.querySelector(`[data-notes="${part}"]`)?.innerHTML;
+    return {
+      heading: headingOf(screen),
+      place: name && `Step ${course.steps.indexOf(name) + 1} of ${course.steps.length}`,
+      length: Number(course.talk) ? `of ${Number(course.talk)}:00` : "",
+      notes: coverNotes ?? (partAt(screen)?.notes || NO_NOTES),
+      answer: answer(step) && `<p class=help>${step?.parts[0].prompt}</p><p><b>${letter}. ${answer(step)}</b></p>`,
+      next: next ? `<p><b>${headingOf(next)}</b></p>${coming?.text ?? ""}<p>${coming?.prompt ?? ""}</p>` : "<p>Nothing: this is the end.</p>",
+      screen: partAt(screen) && `${partAt(screen)?.text}<p>${partAt(screen)?.prompt}</p>`,
+    };
+  };
+
+  /** @type {WeakMap<Element, string>} What each field was last given, so that it keeps its scroll. */
+  const written = new WeakMap();
+
+  const refresh = () => {
+    const page = contents();
+    root.toggleAttribute("data-presenter", Boolean(page));
+    if (!page) return clearInterval(timer);
+    const seconds = Math.floor((Date.now() - startedAt) / 1000);
+    const fields = fieldsOf(twinveilTalk.outline);
+    fields.elapsed = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+    fields.time = new Date().toLocaleTimeString([], { hour: "2-digit", minute: "2-digit" });
+    for (const field of page.querySelectorAll("[data-field]")) {
+      const markup = fields[field.getAttribute("data-field") ?? ""] ?? "";
+      if (written.get(field) !== markup) field.innerHTML = markup;
+      written.set(field, markup);
+    }
+    page.ownerDocument.documentElement.dataset.theme = root.dataset.theme;
+  };
+
+  /** @param {Document} paper */
+  const write = (paper) => {
+    paper.documentElement.lang = root.lang;
+    paper.head.replaceChildren(...[...document.querySelectorAll("style")].map((style) => style.cloneNode(true)));
+    paper.title = "Presenter view · Twinveil";
+    const page = /** @type {HTMLElement} */ (find("#presenter", template.content).cloneNode(true));
+    paper.body.replaceChildren(page);
+    for (const button of page.querySelectorAll("button")) {
+      button.addEventListener("click", (event) => {
+        if (button.value) press(button.value);
+        else startedAt = Date.now();
+        // Left on a button that was clicked, the focus would keep Space from pausing.
+        if (event.detail > 0) page.focus();
+        refresh();
+      });
+    }
+    paper.onkeydown = (event) => {
+      // Many clickers have a button that sends F5, which would blank this window.
+      if (event.key === "F5") event.preventDefault();
+      const onButton = event.key === " " && paper.activeElement?.matches("button");
+      if (!KEYS.includes(event.key) || onButton || event.ctrlKey || event.metaKey || event.altKey) return;
+      event.preventDefault();
+      press(event.key);
+    };
+  };
+
+  find("#presenter-button").addEventListener("click", () => {
+    if (!contents()) {
+      popup?.close();
+      // Before the window opens, as that ends full screen and Present must know why.
+      root.toggleAttribute("data-presenter", true);
+      try {
+        popup = window.open("", "", "popup,width=1000,height=680");
+        if (popup) write(popup.document);
+      } catch {
+        popup = null;
+      }
+      startedAt ||= popup ? Date.now() : 0;
+      clearInterval(timer);
+      timer = window.setInterval(refresh, 250);
+    }
+    blocked.hidden = popup !== null;
+    // Left on the button, the focus would make Space open the window again.
+    find("main").focus();
+    popup?.focus();
+    refresh();
+  });
+
+  find("button", blocked).addEventListener("click", () => (blocked.hidden = true));
+  let screenShown = "";
+  twinveilTalk.onOutline(({ screen }) => {
+    blocked.hidden ||= screenShown !== screen.join();
+    screenShown = screen.join();
+    refresh();
+  });
+  addEventListener("pagehide", () => popup?.close());
+}
