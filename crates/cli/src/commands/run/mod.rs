@@ -87,7 +87,9 @@ pub fn run(arguments: &Arguments) -> Result<()> {
     }
     let mut report = describe(&settings);
     add_results(&mut report, &settings, &summary);
-    report.row("Privacy budget", budget.map_or_else(|reason| reason, privacy::describe_budget));
+    // Beside the records' budget, a general name would seem to contradict it.
+    let label = if settings.records.clip.is_some() { "Mask's budget" } else { "Privacy budget" };
+    report.row(label, budget.map_or_else(|reason| reason, privacy::describe_budget));
     privacy::add_insider(&mut report, &settings, &summary);
     records.add_to(&mut report, &settings);
     notes.iter().for_each(|note| report.note(note));
