@@ -2,10 +2,11 @@
 
 use std::ops::Range;
 
-use multiversion::multiversion;
 use serde::{Deserialize, Serialize};
 
-use crate::math::{Matrix, for_width, vector};
+use crate::math::simd::*;
+use crate::math::{Matrix, entrywise, vector};
+use crate::network::sums::{Arrivals, weighted_sums};
 use crate::network::{Graph, Link};
 use crate::random::Normal;
 
@@ -224,7 +225,7 @@ impl Links {
                 sent.row(graph.links()[probe.link].sender).clone_into(&mut probe.received);
                 probe.recovered.clone_from(&probe.received);
             }
-            return combine(graph, 0..graph.nodes(), kept, Arrivals::BySender(sent), combined);
+            return combine(graph, 0..graph.nodes(), (kept, Arrivals::BySender(sent)), combined);
         }
         let (mut first, mut later_probes) = (0, &mut self.probes[..]);
         while first < graph.nodes() {
@@ -253,98 +254,93 @@ impl Links {
                     combiner(received, combined.row_mut(node));
                 }
             } else {
-                combine(graph, first..end, kept, Arrivals::ByLink(&self.inbox), combined);
+                combine(graph, first..end, (kept, Arrivals::ByLink(&self.inbox)), combined);
             }
             first = end;
         }
     }
 }
 
-/// Gives each link its sender's row, plus noise of that deviation.
-#[multiversion(targets = "simd")]
-pub(crate) fn carry(
-    sent: &Matrix,
-    links: &[Link],
-    noise: (&mut Normal, f64),
-    arrived: &mut Matrix,
-) {
-    let (normal, std) = noise;
-    if std == 0.0 {
-        return gather(sent, links, arrived);
+fn combine(graph: &Graph, nodes: Range<usize>, rows: (&Matrix, Arrivals), combined: &mut Matrix) {
+    let graph = graph.neighbourhoods();
+    weighted_sums(graph, &graph.weights, nodes, rows, combined);
+}
+
+/// Sets each link's row to a formula of it, its sender's row, and its row in one more slice.
+macro_rules! on_each_link {
+    (
+        $simd:ident, $links:expr, $by_link:expr, ($by_sender:expr, $other:expr),
+        |$own:pat_param, $senders:ident, $third:ident| $formula:expr
+    ) => {{
+        use $crate::math::rows::{Number, in_strips};
+        let (rows, senders) = ($by_link.flat_mut(), $by_sender.view());
+        let (others, width) = (&$other[..rows.len()], senders.width);
+        in_strips!(width / 4, forwards, |first, VECTORS| {
+            let (senders, mut start) = (senders.starting_at(first), first);
+            for link in $links {
+                let sent = senders.strip::<S, VECTORS>($simd, link.sender);
+                let others = others[start..start + 4 * VECTORS].as_chunks().0;
+                let row = rows[start..start + 4 * VECTORS].as_chunks_mut().0;
+                for index in 0..VECTORS {
+                    let ($own, $senders) = (f64::four($simd, &row[index]), sent[index]);
+                    let $third = Number::four($simd, &others[index]);
+                    row[index] = *$formula;
+                }
+                start += width;
+            }
+        });
+        for entry in width / 4 * 4..width {
+            let (senders, mut place) = (senders.starting_at(entry), entry);
+            for link in $links {
+                let ($own, $senders) = (rows[place], senders.first(link.sender));
+                let $third = f64::from(others[place]);
+                rows[place] = $formula;
+                place += width;
+            }
+        }
+    }};
+}
+pub(crate) use on_each_link;
+
+dispatched!(
+    /// Gives each link its sender's row, plus noise of that deviation.
+    pub(crate) fn carry<S: Simd>(
+        simd: S,
+        sent: &Matrix,
+        links: &[Link],
+        noise: (&mut Normal, f64),
+        arrived: &mut Matrix,
+    ) {
+        let (normal, std) = noise;
+        if std == 0.0 {
+            return gather(sent, links, arrived);
+        }
+        arrived.reshape(links.len(), sent.width());
+        let draws = normal.take(links.len() * sent.width());
+        on_each_link!(simd, links, arrived, (sent, draws), |_, s, draw| s + std * draw);
     }
-    arrived.reshape(links.len(), sent.width());
-    let draws = normal.take(links.len() * sent.width());
-    for_width!(sent, |width| {
-        let rows = arrived.flat_mut().chunks_exact_mut(width).zip(draws.chunks_exact(width));
-        let sent = sent.rows_of(width);
-        for ((row, draws), link) in rows.zip(links) {
-            vector::add_noise(row, sent.get(link.sender), draws, std);
-        }
-    })
-}
+);
 
-/// Copies each link's sender's row into one row per link.
-#[multiversion(targets = "simd")]
-pub(crate) fn gather(by_sender: &Matrix, links: &[Link], by_link: &mut Matrix) {
-    by_link.reshape(links.len(), by_sender.width());
-    // Adding zero keeps this from becoming a call to copy memory, which is slow for short rows.
-    update_from_senders(by_link.flat_mut(), links, by_sender, |_, x| x + 0.0);
-}
-
-/// Replaces each entry of each link's row by `f` of it and the matching entry of its sender's row.
-#[inline(always)]
-pub(crate) fn update_from_senders(
-    by_link: &mut [f64],
-    links: &[Link],
-    by_sender: &Matrix,
-    f: impl Fn(f64, f64) -> f64,
-) {
-    for_width!(by_sender, |width| {
-        let senders = by_sender.rows_of(width);
-        for (row, link) in by_link.chunks_exact_mut(width).zip(links) {
-            vector::update_row(row, senders.get(link.sender), &f);
+dispatched!(
+    /// Copies each link's sender's row into one row per link. −0 arrives as 0.
+    pub(crate) fn gather<S: Simd>(
+        simd: S,
+        by_sender: &Matrix,
+        links: &[Link],
+        by_link: &mut Matrix,
+    ) {
+        by_link.reshape(links.len(), by_sender.width());
+        for (place, link) in links.iter().enumerate() {
+            entrywise!(simd; by_link.row_mut(place), (by_sender.row(link.sender)), |_, x| x + 0.0);
         }
-    })
-}
+    }
+);
 
 /// The sum of squares of the active nodes' rows.
-#[multiversion(targets = "simd")]
 pub(crate) fn energy(by_node: &Matrix, graph: &Graph) -> f64 {
     if graph.active_nodes() == graph.nodes() {
         return vector::long_energy(by_node.flat());
     }
     let active = (0..graph.nodes()).filter(|&node| graph.is_active(node));
     active.map(|node| vector::energy(by_node.row(node))).sum()
-}
-
-#[derive(Clone, Copy)]
-enum Arrivals<'a> {
-    BySender(&'a Matrix),
-    /// One row per link into the receivers being served.
-    ByLink(&'a Matrix),
-}
-
-#[multiversion(targets = "simd")]
-fn combine(
-    graph: &Graph,
-    receivers: Range<usize>,
-    kept: &Matrix,
-    arrivals: Arrivals,
-    combined: &mut Matrix,
-) {
-    let mut first_row = 0;
-    let (Arrivals::BySender(messages) | Arrivals::ByLink(messages)) = arrivals;
-    let by_link = matches!(arrivals, Arrivals::ByLink(_));
-    for_width!(kept, |width| {
-        let (kept, messages) = (kept.rows_of(width), messages.rows_of(width));
-        let rows = combined.flat_mut()[receivers.start * width..].chunks_exact_mut(width);
-        for (out, receiver) in rows.zip(receivers) {
-            let links = graph.incoming(receiver);
-            let terms = links.iter().zip(first_row..).map(|(link, row)| {
-                (link.weight, messages.get(if by_link { row } else { link.sender }))
-            });
-            vector::weighted_sum(out, (graph.own_weight(receiver), kept.get(receiver)), terms);
-            first_row += links.len();
-        }
-    })
 }

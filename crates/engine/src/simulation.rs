@@ -1,7 +1,5 @@
 //! One run of a scenario, an iteration at a time.
 
-use multiversion::multiversion;
-
 use crate::algorithms::key_audit::KeyAudit;
 use crate::algorithms::{Nodes, Round, Rule, Stages};
 use crate::eavesdropper::{Eavesdropper, Notes};
@@ -9,7 +7,7 @@ use crate::gain::Gain;
 use crate::insider::{self, Insider, Scene};
 use crate::links::{Links, Traffic};
 use crate::mask::MaskBook;
-use crate::math::{Matrix, for_width, vector};
+use crate::math::{Matrix, by_row, vector};
 use crate::network::Graph;
 use crate::random::{Dice, Normal, Stream};
 use crate::records::Protection;
@@ -81,6 +79,8 @@ pub struct Simulation {
     pub(crate) dice: Dice,
     iteration: u64,
     reading: Reading,
+    /// ‖w_k − w°‖² for each node.
+    deviations: Vec<f64>,
     gain: Gain,
     masks: MaskBook,
     noise: Normal,
@@ -138,6 +138,7 @@ impl Simulation {
             dice,
             iteration: 0,
             reading: Reading::default(),
+            deviations: vec![0.0; settings.network.nodes],
             gain: Gain::of(&settings),
             masks: MaskBook::new(dice.seed(Stream::Mask)),
             noise: Normal::default(),
@@ -230,10 +231,12 @@ impl Simulation {
 
     fn take_reading(&mut self) {
         let secret = &self.source.secret;
+        let deviations = &mut self.deviations;
+        by_row::squared_distances(&self.nodes.estimate, secret, deviations);
         let finite = |msd: f64| if msd < LARGEST_READING { msd } else { LARGEST_READING };
         let Eavesdropper { taps, estimate, .. } = &self.eavesdropper;
         self.reading = Reading {
-            msd: finite(mean_deviation(&self.nodes.estimate, secret, &self.graph)),
+            msd: finite(mean_of_active(deviations, &self.graph)),
             baseline: vector::energy(secret),
             eavesdropper: (!taps.is_empty()).then(|| EavesdropperReading {
                 msd: finite(vector::squared_distance(estimate, secret)),
@@ -322,15 +325,35 @@ impl Simulation {
     }
 }
 
-#[multiversion(targets = "simd")]
-fn mean_deviation(estimates: &Matrix, secret: &[f64], graph: &Graph) -> f64 {
+fn mean_of_active(by_node: &[f64], graph: &Graph) -> f64 {
     let mut total = 0.0;
-    for_width!(estimates, |width| {
-        for (node, estimate) in estimates.flat().chunks_exact(width).enumerate() {
-            if graph.is_active(node) {
-                total += vector::squared_distance(estimate, secret);
-            }
+    for (node, value) in by_node.iter().enumerate() {
+        if graph.is_active(node) {
+            total += value;
         }
-    });
+    }
     total / graph.active_nodes() as f64
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::math::simd::on_every_level;
+    use crate::{Scenario, monte_carlo};
+
+    #[test]
+    fn every_instruction_set_gives_the_same_bits() {
+        for settings in [
+            r#""signal.length": 20"#,
+            r#""signal.length": 3, "network.nodes": 41, "algorithm.gain.alpha": 0.7"#,
+            r#""signal.length": 31, "algorithm.key": "v1", "mask.distribution": "laplace""#,
+            r#""signal.length": 13, "algorithm.gain.as_printed": true"#,
+            r#""signal.length": 50, "algorithm.kind": "sealed""#,
+            r#""algorithm.side_channel.levels": 3, "records.clip": 1, "records.pair_noise": 1"#,
+        ] {
+            let scenario = Scenario::from_json(&format!(r#"{{"iterations": 40, {settings}}}"#));
+            let scenario = scenario.unwrap();
+            let curves = on_every_level(|| monte_carlo::run_audited(&scenario, 0).unwrap());
+            assert!(curves.iter().all(|curve| *curve == curves[0]), "{settings}");
+        }
+    }
 }

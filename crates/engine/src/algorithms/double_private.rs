@@ -8,13 +8,12 @@
 //! combine   w_k = a[k,k] φ_k + Σ a[l,k] φ̂_l
 //! ```
 
-use multiversion::multiversion;
-
 use super::key::SideChannel;
-use super::stages::{apply_keys, subtract_masks};
+use super::stages::recover;
 use super::{KeyRule, Nodes, Profile, Stages};
 use crate::links::{Combiner, Exchange, Inbox};
-use crate::math::{Matrix, for_width, vector};
+use crate::math::simd::{Simd, dispatched};
+use crate::math::{Matrix, entrywise, rows, vector};
 use crate::privacy::{Budget, NoEpsilon};
 use crate::random::Stream;
 use crate::settings::Scenario;
@@ -58,17 +57,16 @@ fn choose_key(stages: &mut Stages<'_>) {
     stages.gain.apply(gain);
 }
 
-#[multiversion(targets = "simd")]
-fn normalise(gradients: &mut Matrix) {
-    for_width!(gradients, |width| {
-        for row in gradients.flat_mut().chunks_exact_mut(width) {
-            let scale = 1.0 / vector::rms(row);
+dispatched!(
+    fn normalise<S: Simd>(simd: S, gradients: &mut Matrix) {
+        for row in gradients.rows_mut() {
+            let scale = 1.0 / vector::rms_with_energy(row, rows::dot(simd, row, row));
             if scale.is_finite() {
-                vector::map(row, |p| p * scale);
+                entrywise!(simd; row, (), |p| p * scale);
             }
         }
-    })
-}
+    }
+);
 
 fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
     stages.send();
@@ -85,7 +83,7 @@ fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
     let sharing = settings.shares_data().then_some(stages.graph);
     let (levels, mut misread) = (settings.quantised_hint(), 0);
 
-    let mut recover = |mut inbox: Inbox<'_>| {
+    let mut receive = |mut inbox: Inbox<'_>| {
         let links = inbox.links;
         match settings.algorithm.key {
             KeyRule::Oracle => crate::links::gather(gain, links, keys),
@@ -114,12 +112,10 @@ fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
         if let Some(audit) = &mut stages.audit {
             audit.observe(links, keys, [gain, adapted, previous, gradient]);
         }
-        if settings.is_masked() && settings.mask.shared {
-            subtract_masks(&mut inbox, mask);
-        }
-        apply_keys(&mut inbox, keys);
+        let shared = settings.is_masked() && settings.mask.shared;
+        recover(&mut inbox, shared.then_some(mask), keys);
     };
-    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut recover), combiner };
+    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut receive), combiner };
     stages.links.exchange(stages.graph, exchange, estimate);
     stages.links.traffic.side_channel += channel.numbers as f64;
     if let Some(levels) = levels {

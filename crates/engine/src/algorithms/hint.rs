@@ -8,10 +8,8 @@
 //!
 //! A listener takes the nearest symbol, so its key is exact unless noise carries one past halfway.
 
-use multiversion::multiversion;
-
-use crate::math::elementary::{at_least, at_most};
-use crate::math::{Matrix, vector};
+use crate::math::simd::*;
+use crate::math::{Matrix, entrywise, vector};
 use crate::network::Link;
 
 /// M, which is 2 or more.
@@ -29,18 +27,22 @@ impl Levels {
 
     /// Turns each row from a gradient into symbols.
     pub fn encode(self, gradients: &mut Matrix) {
-        encode(self, gradients);
+        for row in gradients.rows_mut() {
+            let peak = vector::peak(row).max(f64::MIN_POSITIVE);
+            entrywise!(row, (), |p| 2.0 * self.level(self.0 * p.abs() / peak) / (self.0 - 1.0)
+                - 1.0);
+        }
     }
 
     /// Turns symbols, with or without noise, into the hint.
+    #[inline(never)]
     pub fn decode(self, symbols: &mut [f64]) {
-        decode(self, symbols);
+        entrywise!(symbols, (), |symbol| (self.nearest_levels(symbol) + 0.5) / self.0);
     }
 
     /// The level whose symbol is nearest.
-    #[inline(always)]
     pub fn nearest(self, symbol: f64) -> f64 {
-        self.level((symbol + 1.0) * (0.5 * (self.0 - 1.0)) + 0.5)
+        nearest(self, symbol)
     }
 
     /// How many of the symbols heard on these links stand for another level than was sent.
@@ -49,33 +51,44 @@ impl Levels {
     }
 
     #[inline(always)]
-    fn level(self, x: f64) -> f64 {
+    fn nearest_levels<S: Simd>(self, symbols: f64x4<S>) -> f64x4<S> {
+        self.level((symbols + 1.0) * (0.5 * (self.0 - 1.0)) + 0.5)
+    }
+
+    #[inline(always)]
+    fn level<S: Simd>(self, x: f64x4<S>) -> f64x4<S> {
         at_most(at_least(x, 0.0), self.0 - 1.0).floor()
     }
 }
 
-#[multiversion(targets = "simd")]
-fn encode(levels: Levels, gradients: &mut Matrix) {
-    for row in gradients.rows_mut() {
-        let peak = vector::peak(row).max(f64::MIN_POSITIVE);
-        vector::map(row, |p| {
-            2.0 * levels.level(levels.0 * p.abs() / peak) / (levels.0 - 1.0) - 1.0
-        });
+dispatched!(
+    fn nearest<S: Simd>(simd: S, levels: Levels, symbol: f64) -> f64 {
+        levels.nearest_levels(f64x4::splat(simd, symbol))[0]
     }
-}
+);
 
-#[multiversion(targets = "simd")]
-fn decode(levels: Levels, symbols: &mut [f64]) {
-    vector::map(symbols, |symbol| (levels.nearest(symbol) + 0.5) / levels.0);
-}
-
-#[multiversion(targets = "simd")]
-fn misread(levels: Levels, by_sender: &Matrix, links: &[Link], heard: &Matrix) -> usize {
-    let mut count = 0;
-    for (heard, link) in heard.rows().zip(links) {
-        for (&heard, &sent) in heard.iter().zip(by_sender.row(link.sender)) {
-            count += usize::from(levels.nearest(heard) != levels.nearest(sent));
+dispatched!(
+    fn misread<S: Simd>(
+        simd: S,
+        levels: Levels,
+        by_sender: &Matrix,
+        links: &[Link],
+        heard: &Matrix,
+    ) -> usize {
+        let (sent, heard, mut count) = (by_sender.view(), heard.view(), 0);
+        for (place, link) in links.iter().enumerate() {
+            for entry in (0..sent.width).step_by(4) {
+                let sent_levels = levels
+                    .nearest_levels(sent.starting_at(entry).strip::<S, 1>(simd, link.sender)[0]);
+                let differ =
+                    sent_levels
+                        .simd_ne(levels.nearest_levels(
+                            heard.starting_at(entry).strip::<S, 1>(simd, place)[0],
+                        ));
+                let in_row = (1 << (sent.width - entry).min(4)) - 1;
+                count += (differ.to_bitmask() & in_row).count_ones() as usize;
+            }
         }
+        count
     }
-    count
-}
+);

@@ -5,10 +5,10 @@
 //! Δw is the whole difference from the oracle if links are clean, nothing is clipped, and the mask
 //! is shared or off.
 
-use multiversion::multiversion;
 use serde::{Deserialize, Serialize};
 
-use crate::math::{Matrix, vector};
+use crate::math::simd::{Simd, dispatched};
+use crate::math::{Matrix, entrywise, rows, vector};
 use crate::network::Link;
 
 /// ‖Δw_k‖² and its bound, averaged over the nodes.
@@ -78,53 +78,60 @@ impl KeyAudit {
     }
 }
 
-#[multiversion(targets = "simd")]
-fn observe(audit: &mut KeyAudit, links: &[Link], rebuilt: &Matrix, senders: [&Matrix; 4]) {
-    let [shift, error, inverse, scaled] = &mut audit.scratch;
-    let mut rebuilt = rebuilt.rows();
-    for incoming in links.chunk_by(|a, b| a.receiver == b.receiver) {
-        let mut reach = 0.0;
-        shift.fill(0.0);
-        for (link, rebuilt) in incoming.iter().zip(&mut rebuilt) {
-            let [key, adapted, estimate, gradient] = senders.map(|rows| rows.row(link.sender));
-            error.copy_from_slice(rebuilt);
-            vector::update(error, key, |rebuilt, key| rebuilt - key);
-            vector::update(inverse, key, |_, key| 1.0 / key);
-            for (moments, values) in
-                [(&mut audit.with_estimate, estimate), (&mut audit.with_gradient, gradient)]
-            {
-                scaled.copy_from_slice(values);
-                vector::update(scaled, inverse, |x, inverse| x * inverse);
-                moments.add(Moments::of(error, scaled));
+dispatched!(
+    fn observe<S: Simd>(
+        simd: S,
+        audit: &mut KeyAudit,
+        links: &[Link],
+        rebuilt: &Matrix,
+        senders: [&Matrix; 4],
+    ) {
+        let [shift, error, inverse, scaled] = &mut audit.scratch;
+        let mut rebuilt = rebuilt.rows();
+        for incoming in links.chunk_by(|a, b| a.receiver == b.receiver) {
+            let mut reach = 0.0;
+            shift.fill(0.0);
+            for (link, rebuilt) in incoming.iter().zip(&mut rebuilt) {
+                let [key, adapted, estimate, gradient] = senders.map(|rows| rows.row(link.sender));
+                entrywise!(simd; error, (rebuilt, key), |_, rebuilt, key| rebuilt - key);
+                entrywise!(simd; inverse, (key), |_, key| 1.0 / key);
+                for (moments, values) in
+                    [(&mut audit.with_estimate, estimate), (&mut audit.with_gradient, gradient)]
+                {
+                    entrywise!(simd; scaled, (values, inverse), |_, x, inverse| x * inverse);
+                    moments.add(moments_of(error, scaled));
+                }
+                let norms =
+                    vector::peak(inverse) * vector::peak(error) * vector::energy(adapted).sqrt();
+                reach += link.weight * norms;
+                entrywise!(simd; shift, (error, inverse, adapted), |shift, error, inverse, phi| {
+                    shift + link.weight * error * inverse * phi
+                });
             }
-            let norms =
-                vector::peak(inverse) * vector::peak(error) * vector::energy(adapted).sqrt();
-            reach += link.weight * norms;
-            vector::update(error, inverse, |error, inverse| link.weight * error * inverse);
-            vector::update(error, adapted, |factor, phi| factor * phi);
-            vector::update(shift, error, |shift, term| shift + term);
-        }
-        let (actual, bound) = (vector::energy(shift), reach * reach);
-        audit.latest.actual += audit.node_share * actual;
-        audit.latest.bound += audit.node_share * bound;
-        audit.checks += 1;
-        if bound.is_normal() {
-            audit.worst_ratio = audit.worst_ratio.max(actual / bound);
+            let (actual, bound) = (vector::energy(shift), reach * reach);
+            audit.latest.actual += audit.node_share * actual;
+            audit.latest.bound += audit.node_share * bound;
+            audit.checks += 1;
+            if bound.is_normal() {
+                audit.worst_ratio = audit.worst_ratio.max(actual / bound);
+            }
         }
     }
-}
+);
 
 /// The count and the sums of x, y, x², y² and xy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 struct Moments([f64; 6]);
 
-impl Moments {
-    #[inline(always)]
-    fn of(x: &[f64], y: &[f64]) -> Self {
-        use vector::{dot, energy, sum};
-        Self([x.len() as f64, sum(x), sum(y), energy(x), energy(y), dot(x, y)])
+dispatched!(
+    fn moments_of<S: Simd>(simd: S, x: &[f64], y: &[f64]) -> Moments {
+        use rows::{dot, sum};
+        let squares = [dot(simd, x, x), dot(simd, y, y), dot(simd, x, y)];
+        Moments([x.len() as f64, sum(simd, x), sum(simd, y), squares[0], squares[1], squares[2]])
     }
+);
 
+impl Moments {
     #[inline(always)]
     fn add(&mut self, other: Self) {
         vector::update(&mut self.0, &other.0, |ours, theirs| ours + theirs);

@@ -54,11 +54,11 @@ fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
     let rounds = settings.consensus.rounds as u64;
     for turn in stages.iteration * rounds..(stages.iteration + 1) * rounds {
         let start = (turn * entries as u64 % length as u64) as usize;
-        vector::update(state.flat_mut(), noise.flat(), |x, old| x - old);
+        vector::add_multiple(state.flat_mut(), -1.0, noise.flat());
         read_window(state, start, outgoing);
         stages.links.traffic.signal_energy += links::energy(outgoing, stages.graph);
         stages.noise.fill(noise.flat_mut(), std);
-        vector::update(state.flat_mut(), noise.flat(), |x, new| x + new);
+        vector::add_multiple(state.flat_mut(), 1.0, noise.flat());
         std *= settings.consensus.decay;
 
         read_window(state, start, outgoing);

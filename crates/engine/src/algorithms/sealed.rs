@@ -6,10 +6,11 @@
 
 use rand::RngCore;
 
-use super::stages::{add, apply_keys, subtract_masks};
+use super::stages::{add, recover, subtract_masks};
 use super::{Algorithm, Nodes, Profile, Stages};
-use crate::links::{Combiner, Exchange, Inbox, gather, update_from_senders};
-use crate::math::{Matrix, vector};
+use crate::links::{Combiner, Exchange, Inbox, gather};
+use crate::math::simd::SimdFloat;
+use crate::math::{Matrix, entrywise, vector};
 use crate::privacy::{Budget, NoBudget, NoEpsilon};
 use crate::random::Stream;
 use crate::settings::Scenario;
@@ -100,27 +101,29 @@ fn send(stages: &mut Stages<'_>, width: f64) {
 }
 
 fn receive_and_combine(stages: &mut Stages<'_>, width: f64, combiner: Combiner<'_>) {
-    let Nodes { estimate, adapted, mask, sent, side, scratch: [pads, keys, ..], .. } = stages.nodes;
-    let mut recover = |mut inbox: Inbox<'_>| {
-        gather(side, inbox.links, keys);
-        update_from_senders(keys.flat_mut(), inbox.links, pads, |byte, pad| {
-            xor(byte, pad) / LEVELS
-        });
-        stages.gain.apply(keys);
+    let Nodes { estimate, adapted, mask, sent, side, scratch: [pads, keys, rebuilt, _], .. } =
+        stages.nodes;
+    // The side link makes no errors, so all of a sender's receivers work out the same key.
+    rebuilt.copy_from(side);
+    vector::update(rebuilt.flat_mut(), pads.flat(), |byte, pad| xor(byte, pad) / LEVELS);
+    stages.gain.apply(rebuilt);
+    let mut receive = |mut inbox: Inbox<'_>| {
+        gather(rebuilt, inbox.links, keys);
         if stages.settings.is_masked() && stages.settings.mask.shared {
             subtract_masks(&mut inbox, mask);
         }
         wrap_all(inbox.messages, width);
-        apply_keys(&mut inbox, keys);
+        recover(&mut inbox, None, keys);
     };
-    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut recover), combiner };
+    let exchange = Exchange { sent, kept: adapted, recover: Some(&mut receive), combiner };
     stages.links.exchange(stages.graph, exchange, estimate);
     let bytes = stages.graph.links().len() * side.width();
     stages.links.traffic.side_channel += bytes as f64;
     stages.links.traffic.count_symbols(bytes, LEVELS + 1.0);
 }
 
-#[multiversion::multiversion(targets = "simd")]
+/// [`wrap`] for each entry.
+#[inline(never)]
 fn wrap_all(values: &mut Matrix, width: f64) {
-    vector::map(values.flat_mut(), |x| wrap(x, width));
+    entrywise!(values.flat_mut(), (), |x| x - width * (x / width + 0.5).floor());
 }

@@ -1,14 +1,13 @@
 //! The stages of one iteration, from which each algorithm is put together.
 
-use multiversion::multiversion;
-
 use super::key_audit::KeyAudit;
 use crate::gain::Gain;
-use crate::links::{self, Inbox, Links};
+use crate::links::{self, Inbox, Links, on_each_link};
 use crate::mask::MaskBook;
-use crate::math::elementary::{at_least, at_most};
-use crate::math::{Matrix, for_width, vector};
-use crate::network::{Graph, Link};
+use crate::math::simd::{Simd, at_least, at_most, dispatched};
+use crate::math::{Matrix, entrywise, vector};
+use crate::network::Graph;
+use crate::network::sums::{Arrivals, Neighbourhoods, dot_products, weighted_sums};
 use crate::random::{Dice, Normal};
 use crate::records::Protection;
 use crate::settings::Scenario;
@@ -35,13 +34,22 @@ pub(crate) struct Nodes {
     pub side: Matrix,
     /// Working space, so that an iteration allocates nothing.
     pub scratch: [Matrix; 4],
-    link_errors: Vec<f64>,
+    /// c, where no data is shared.
+    alone: Neighbourhoods,
+    /// c[l,k] (d_l − u_l·w_k) for each measurement that enters a gradient.
+    errors: Matrix,
 }
 
 impl Nodes {
     pub fn new(nodes: usize, length: usize) -> Self {
         let zeros = || Matrix::zeros(nodes, length);
-        Self { previous: zeros(), estimate: zeros(), gradient: zeros(), ..Self::default() }
+        Self {
+            previous: zeros(),
+            estimate: zeros(),
+            gradient: zeros(),
+            alone: Neighbourhoods::alone(nodes),
+            ..Self::default()
+        }
     }
 }
 
@@ -65,8 +73,17 @@ pub(crate) struct Stages<'a> {
 impl Stages<'_> {
     /// p_k = Σ_l c[l,k] u_l (d_l − u_l·w_k), with each error held within ±`limit`.
     pub fn gradient(&mut self, limit: f64) {
-        let sharing = self.settings.shares_data().then_some(self.graph);
-        gradients(self.nodes, self.samples, sharing, limit);
+        let Nodes { previous, gradient, errors, alone, scratch: [.., partials], .. } = self.nodes;
+        let (regressors, targets) = (&self.samples.regressors, &self.samples.targets[..]);
+        let sharing = if self.settings.shares_data() { self.graph.neighbourhoods() } else { alone };
+        dot_products(sharing, previous, regressors, partials, errors);
+        let errors = errors.flat_mut();
+        for (error, &source) in errors.iter_mut().zip(&sharing.members) {
+            *error = targets[source as usize] - *error;
+        }
+        entrywise!(errors, (&sharing.weights), |e, c| c * at_most(at_least(e, -limit), limit));
+        let rows = (regressors, Arrivals::BySender(regressors));
+        weighted_sums(sharing, errors, 0..targets.len(), rows, gradient);
     }
 
     /// What follows any gradient: counting the data shared for it, and protecting the records in it.
@@ -87,7 +104,15 @@ impl Stages<'_> {
 
     /// φ_k = w_k + μ g_k ⊙ p_k, eq. (1), or the same with g = 1.
     pub fn adapt(&mut self, with_gain: bool) {
-        adapt(self.nodes, self.settings.algorithm.step_size, with_gain);
+        let Nodes { adapted, previous, gradient, gain, .. } = self.nodes;
+        adapted.reshape(self.graph.nodes(), previous.width());
+        let (adapted, w, p) = (adapted.flat_mut(), previous.flat(), gradient.flat());
+        let step = self.settings.algorithm.step_size;
+        if with_gain {
+            entrywise!(adapted, (w, p, gain.flat()), |_, w, p, g| w + step * (g * p));
+        } else {
+            entrywise!(adapted, (w, p), |_, w, p| w + step * p);
+        }
     }
 
     /// s_k = φ_k, clipped if asked, and divided by g_k if the algorithm is keyed.
@@ -97,11 +122,11 @@ impl Stages<'_> {
         if let Some(bound) = self.settings.mask.clip.filter(|_| self.settings.profile().masked) {
             for row in sent.rows_mut() {
                 let shrink = (bound / vector::energy(row).sqrt()).min(1.0);
-                vector::map(row, |x| x * shrink);
+                vector::scale(row, shrink);
             }
         }
         if self.settings.profile().keyed {
-            divide(sent, gain);
+            entrywise!(sent.flat_mut(), (gain.flat()), |phi, g| phi / g);
         }
         self.links.traffic.signal_energy += links::energy(sent, self.graph);
     }
@@ -118,69 +143,36 @@ impl Stages<'_> {
     }
 }
 
-/// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
-#[multiversion(targets = "simd")]
-pub(super) fn subtract_masks(inbox: &mut Inbox, masks: &Matrix) {
-    links::update_from_senders(inbox.messages.flat_mut(), inbox.links, masks, |r, mask| r - mask);
-}
-
-/// Multiplies each message by the key that its receiver has rebuilt.
-#[multiversion(targets = "simd")]
-pub(super) fn apply_keys(inbox: &mut Inbox, keys: &Matrix) {
-    vector::update(inbox.messages.flat_mut(), keys.flat(), |r, key| r * key);
-    inbox.probes.note(keys, |probe| &mut probe.rebuilt_key);
-}
-
-#[multiversion(targets = "simd")]
-pub(super) fn add(values: &mut Matrix, terms: &Matrix) {
-    vector::update(values.flat_mut(), terms.flat(), |x, term| x + term);
-}
-
-#[multiversion(targets = "simd")]
-fn divide(values: &mut Matrix, divisors: &Matrix) {
-    vector::update(values.flat_mut(), divisors.flat(), |x, divisor| x / divisor);
-}
-
-#[multiversion(targets = "simd")]
-fn adapt(nodes: &mut Nodes, step: f64, with_gain: bool) {
-    let Nodes { adapted, previous, gradient, gain, .. } = nodes;
-    adapted.reshape(previous.rows().len(), previous.width());
-    let entries = adapted.flat_mut().iter_mut().zip(previous.flat()).zip(gradient.flat());
-    if with_gain {
-        entries.zip(gain.flat()).for_each(|(((phi, w), p), g)| *phi = w + step * (g * p));
-    } else {
-        entries.for_each(|((phi, w), p)| *phi = w + step * p);
-    }
-}
-
-/// `sharing` is the graph whose weights are c, or `None` where c is the identity.
-#[multiversion(targets = "simd")]
-fn gradients(nodes: &mut Nodes, samples: &Samples, sharing: Option<&Graph>, limit: f64) {
-    let errors = &mut nodes.link_errors;
-    errors.resize(samples.targets.len(), 0.0);
-    let (errors, targets) = (&mut errors[..], &samples.targets[..]);
-    for_width!(samples.regressors, |width| {
-        let (regressors, estimates) =
-            (samples.regressors.rows_of(width), nodes.previous.rows_of(width));
-        for (node, gradient) in nodes.gradient.flat_mut().chunks_exact_mut(width).enumerate() {
-            let (own_weight, links) = match sharing {
-                Some(graph) => (graph.own_weight(node), graph.incoming(node)),
-                None => (1.0, &[][..]),
-            };
-            let (estimate, own) = (estimates.get(node), regressors.get(node));
-            let own_error = own_weight * clipped_error(targets[node], own, estimate, limit);
-            for (error, &Link { sender, weight, .. }) in errors.iter_mut().zip(links) {
-                *error = weight
-                    * clipped_error(targets[sender], regressors.get(sender), estimate, limit);
-            }
-            let shared =
-                errors.iter().zip(links).map(|(&e, link)| (e, regressors.get(link.sender)));
-            vector::weighted_sum(gradient, (own_error, own), shared);
+dispatched!(
+    /// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
+    pub(super) fn subtract_masks<S: Simd>(simd: S, inbox: &mut Inbox, masks: &Matrix) {
+        for (place, link) in inbox.links.iter().enumerate() {
+            let (message, mask) = (inbox.messages.row_mut(place), masks.row(link.sender));
+            entrywise!(simd; message, (mask), |r, mask| r - mask);
         }
-    })
-}
+    }
+);
 
-#[inline(always)]
-fn clipped_error(target: f64, regressor: &[f64], estimate: &[f64], limit: f64) -> f64 {
-    at_most(at_least(target - vector::dot(estimate, regressor), -limit), limit)
+dispatched!(
+    /// φ̂_l = ĝ_l ⊙ (r − η_l), eq. (5), with the keys that the receivers have rebuilt.
+    pub(super) fn recover<S: Simd>(
+        simd: S,
+        inbox: &mut Inbox,
+        masks: Option<&Matrix>,
+        keys: &Matrix,
+    ) {
+        let Inbox { links, messages, probes } = inbox;
+        if let Some(masks) = masks {
+            on_each_link!(simd, *links, messages, (masks, keys.flat()), |r, mask, key| key
+                * (r - mask));
+        } else {
+            entrywise!(simd; messages.flat_mut(), (keys.flat()), |r, key| key * r);
+        }
+        probes.note(keys, |probe| &mut probe.rebuilt_key);
+    }
+);
+
+#[inline(never)]
+pub(super) fn add(values: &mut Matrix, terms: &Matrix) {
+    entrywise!(values.flat_mut(), (terms.flat()), |x, term| x + term);
 }

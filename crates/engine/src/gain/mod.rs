@@ -17,7 +17,6 @@ mod row;
 mod tiles;
 
 use self::lanes::Workspace;
-use self::tiles::LANES;
 use crate::math::elementary::at_least;
 use crate::math::{Matrix, vector};
 
@@ -44,7 +43,7 @@ pub struct Gain {
     rule: Rule,
     lanes: Workspace,
     q: Vec<f64>,
-    /// The gradients of a group in which some are not ordinary.
+    /// The gradients of a batch in which some are not ordinary.
     unusual: Vec<f64>,
 }
 
@@ -72,16 +71,15 @@ impl Gain {
             rows.rows_mut().for_each(|row| row::as_printed(rule, row, q));
             return vector::map(rows.flat_mut(), |gain| at_least(gain, rule.floor()));
         }
-        for group in rows.flat_mut().chunks_mut(LANES * length) {
-            let ordinary = lanes.load(rule, group, length);
-            if ordinary == [true; LANES] {
-                lanes.store(rule, group);
+        for batch in rows.flat_mut().chunks_mut(lanes::batch_rows(length) * length) {
+            if lanes.load(rule, batch, length) {
+                lanes.store(rule, batch, length);
                 continue;
             }
-            group.clone_into(unusual);
-            lanes.store(rule, group);
-            let rows = group.chunks_exact_mut(length).zip(unusual.chunks_exact_mut(length));
-            for ((gain, p), _) in rows.zip(ordinary).filter(|(_, done)| !done) {
+            batch.clone_into(unusual);
+            lanes.store(rule, batch, length);
+            let rows = batch.chunks_exact_mut(length).zip(unusual.chunks_exact_mut(length));
+            for (_, (gain, p)) in rows.enumerate().filter(|&(row, _)| !lanes.is_ordinary(row)) {
                 row::shape(rule, p, q);
                 let strength = rule.settings.strength;
                 vector::update(gain, p, |_, shape| {

@@ -5,8 +5,9 @@
 use std::f64::consts::LN_2;
 
 use super::Rule;
-use crate::math::elementary::{at_least, at_most, exp2, log2};
-use crate::math::vector;
+use crate::math::doubles::{logarithms, powers};
+use crate::math::simd::*;
+use crate::math::{entrywise, vector};
 
 const LEAST_MAGNITUDE: f64 = 1e-100;
 /// Powers of two stay within 2^±this, clear of overflow and of slow subnormal numbers.
@@ -16,9 +17,12 @@ const EXPONENT_RANGE: f64 = 900.0;
 pub(super) fn shape(rule: &Rule, row: &mut [f64], q: &mut [f64]) {
     let alpha = rule.settings.alpha;
     let (_, offset) = take_logarithms(rule, row, q, rule.settings.softening);
-    vector::update(row, q, |log, q| (alpha * LN_2 * log + offset).abs() * q);
+    entrywise!(row, (q), |log, q| (alpha * LN_2 * log + offset).abs() * q);
     let total = vector::sum(row);
-    vector::map(row, |term| exp2(log2(at_least(term / total, 1e-150)) / alpha));
+    entrywise!(row, (), |term| at_least(term / total, 1e-150));
+    logarithms(row);
+    entrywise!(row, (), |log| log / alpha);
+    powers(row);
 }
 
 /// (β/μ) |t_r|^(1/α) / |p_r|: the paper's formula in magnitudes, with nothing rescaled.
@@ -28,25 +32,29 @@ pub(super) fn as_printed(rule: &Rule, row: &mut [f64], q: &mut [f64]) {
     }
     let alpha = rule.settings.alpha;
     let (log_least, offset) = take_logarithms(rule, row, q, 0.0);
-    vector::map(row, |log| {
-        let t = at_least((alpha * LN_2 * log + offset).abs(), f64::MIN_POSITIVE);
-        bounded_exp2(log2(t) / alpha - rule.log_step_ratio - (log + log_least))
-    });
+    entrywise!(q, (row), |_, log| at_least((alpha * LN_2 * log + offset).abs(), f64::MIN_POSITIVE));
+    logarithms(q);
+    let log_step_ratio = rule.log_step_ratio;
+    entrywise!(row, (q), |log, log_t| log_t / alpha - log_step_ratio - (log + log_least));
+    bounded_powers(row);
 }
 
 /// Turns p into log2(m / least m), and fills in q. Returns log2 of the least m, and the part of
 /// t_r that all entries share.
 fn take_logarithms(rule: &Rule, row: &mut [f64], q: &mut [f64], softening: f64) -> (f64, f64) {
     let (alpha, lift) = (rule.settings.alpha, softening * vector::rms(row));
-    vector::map(row, |p| log2(at_most(at_least(p.abs() + lift, LEAST_MAGNITUDE), f64::MAX)));
+    entrywise!(row, (), |p| at_most(at_least(p.abs() + lift, LEAST_MAGNITUDE), f64::MAX));
+    logarithms(row);
     let log_least = vector::least(row);
-    vector::map(row, |log| log - log_least);
-    vector::update(q, row, |_, log| bounded_exp2(-alpha * log));
-    let scale = bounded_exp2(alpha * (log_least + rule.log_step_ratio));
-    (log_least, (scale - alpha * LN_2 * vector::dot(q, row)) / vector::sum(q))
+    entrywise!(row, (), |log| log - log_least);
+    entrywise!(q, (row), |_, log| -alpha * log);
+    bounded_powers(q);
+    let mut scale = [alpha * (log_least + rule.log_step_ratio)];
+    bounded_powers(&mut scale);
+    (log_least, (scale[0] - alpha * LN_2 * vector::dot(q, row)) / vector::sum(q))
 }
 
-#[inline(always)]
-fn bounded_exp2(x: f64) -> f64 {
-    exp2(at_most(at_least(x, -EXPONENT_RANGE), EXPONENT_RANGE))
+fn bounded_powers(values: &mut [f64]) {
+    entrywise!(values, (), |x| at_most(at_least(x, -EXPONENT_RANGE), EXPONENT_RANGE));
+    powers(values);
 }

@@ -3,15 +3,18 @@
 use std::f64::consts::{LN_2, SQRT_2};
 
 use super::{Exposure, MaskSettings, Shape};
-use crate::math::elementary::log2;
+use crate::math::doubles::logarithms;
 use crate::privacy::{Budget, NoEpsilon};
 
 pub(super) const SHAPE: Shape = Shape { sample, claim };
 
 fn sample(words: &mut [u32], std: f64, masks: &mut [f64]) {
     for (mask, &word) in masks.iter_mut().zip(&*words) {
-        let (sign, uniform) = super::sign_and_uniform(word);
-        *mask = sign * (std / SQRT_2 * LN_2) * log2(uniform);
+        *mask = super::sign_and_uniform(word).1;
+    }
+    logarithms(masks);
+    for (mask, &word) in masks.iter_mut().zip(&*words) {
+        *mask *= super::sign_and_uniform(word).0 * (std / SQRT_2 * LN_2);
     }
 }
 

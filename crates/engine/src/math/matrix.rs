@@ -1,34 +1,40 @@
-use wide::f64x4;
+use super::Aligned;
+use super::simd::{Simd, SimdBase, f64x4};
 
-/// The paper's L, which nearly every Monte Carlo run uses.
-pub const USUAL_WIDTH: usize = 20;
-
-/// Compiles a loop over rows twice: for any width, and for [`USUAL_WIDTH`] as a constant.
-/// On rows that short, counting through them would take longer than the arithmetic.
-macro_rules! for_width {
-    ($matrix:expr, |$width:ident| $body:expr) => {
-        match $matrix.width() {
-            $crate::math::USUAL_WIDTH => {
-                let $width = $crate::math::USUAL_WIDTH;
-                $body
-            }
-            $width => $body,
-        }
-    };
-}
-pub(crate) use for_width;
+/// A whole vector can be read or written from any entry on.
+const PADDING: usize = 3;
 
 /// A matrix's rows, held as values that can stay in registers.
 #[derive(Clone, Copy)]
-pub struct Rows<'a> {
-    flat: &'a [f64],
-    width: usize,
+pub(crate) struct Rows<'a> {
+    /// All entries, and at least three spare ones after them.
+    pub padded: &'a [f64],
+    pub width: usize,
 }
 
 impl<'a> Rows<'a> {
+    /// The same rows without the entries before this one.
     #[inline(always)]
-    pub fn get(self, index: usize) -> &'a [f64] {
-        &self.flat[index * self.width..][..self.width]
+    pub fn starting_at(self, entry: usize) -> Self {
+        Self { padded: self.padded.get(entry..).unwrap_or_default(), ..self }
+    }
+
+    #[inline(always)]
+    pub fn first(self, row: usize) -> f64 {
+        self.padded[row * self.width]
+    }
+
+    /// The first vectors of a row. Any entries beyond its end are arbitrary.
+    #[inline(always)]
+    pub fn strip<S: Simd, const VECTORS: usize>(self, simd: S, row: usize) -> [f64x4<S>; VECTORS] {
+        // No matrix is large enough for the mask to matter, but it spares a check for overflow.
+        let start = (row * self.width) & (usize::MAX >> 1);
+        let entries = self.padded[start..start + 4 * VECTORS].as_chunks().0;
+        let mut strip = [f64x4::splat(simd, 0.0); VECTORS];
+        for (index, vector) in strip.iter_mut().enumerate() {
+            *vector = f64x4::load_array(simd, entries[index]);
+        }
+        strip
     }
 }
 
@@ -37,8 +43,7 @@ impl<'a> Rows<'a> {
 pub struct Matrix {
     width: usize,
     entries: usize,
-    /// Held as whole vector registers, so that no load straddles two cache lines.
-    blocks: Vec<f64x4>,
+    buffer: Aligned<f64>,
 }
 
 impl PartialEq for Matrix {
@@ -68,13 +73,14 @@ impl Matrix {
     /// Changes the shape, keeping the allocation. The contents are then arbitrary.
     pub fn reshape(&mut self, rows: usize, width: usize) {
         (self.width, self.entries) = (width, rows * width);
-        self.blocks.resize(self.blocks.len().max(self.entries.div_ceil(4)), f64x4::ZERO);
+        self.buffer.reserve(self.entries + PADDING);
     }
 
     /// Takes the shape and contents of `other`, keeping the allocation.
     pub fn copy_from(&mut self, other: &Self) {
         (self.width, self.entries) = (other.width, other.entries);
-        self.blocks.clone_from(&other.blocks);
+        self.buffer.reserve(self.entries + PADDING);
+        self.flat_mut().copy_from_slice(other.flat());
     }
 
     /// The length of a row.
@@ -86,7 +92,7 @@ impl Matrix {
     /// Row number `index`, from 0.
     #[inline(always)]
     pub fn row(&self, index: usize) -> &[f64] {
-        self.rows_of(self.width).get(index)
+        &self.flat()[index * self.width..][..self.width]
     }
 
     /// Row number `index`, to write.
@@ -96,10 +102,15 @@ impl Matrix {
         &mut self.flat_mut()[index * width..][..width]
     }
 
-    /// `width` is the matrix's own, as [`for_width`] gives it.
     #[inline(always)]
-    pub(crate) fn rows_of(&self, width: usize) -> Rows<'_> {
-        Rows { flat: self.flat(), width }
+    pub(crate) fn view(&self) -> Rows<'_> {
+        Rows { padded: self.buffer.all(), width: self.width }
+    }
+
+    /// All entries, and at least three spare ones after them.
+    #[inline(always)]
+    pub(crate) fn padded_mut(&mut self) -> &mut [f64] {
+        self.buffer.all_mut()
     }
 
     /// Every row, in order.
@@ -118,12 +129,12 @@ impl Matrix {
     /// All entries, row after row.
     #[inline(always)]
     pub fn flat(&self) -> &[f64] {
-        &bytemuck::cast_slice(&self.blocks)[..self.entries]
+        &self.buffer.all()[..self.entries]
     }
 
     /// All entries, to write.
     #[inline(always)]
     pub fn flat_mut(&mut self) -> &mut [f64] {
-        &mut bytemuck::cast_slice_mut(&mut self.blocks)[..self.entries]
+        &mut self.buffer.all_mut()[..self.entries]
     }
 }

@@ -1,5 +1,6 @@
 use std::ops::Range;
 
+use super::sums::Neighbourhoods;
 use super::{NetworkSettings, Weights, canonical, ordered, sorted};
 
 /// One direction of an edge.
@@ -21,6 +22,7 @@ pub struct Graph {
     /// Where each receiver's links begin, and where the last ones end.
     starts: Vec<usize>,
     own_weights: Vec<f64>,
+    neighbourhoods: Neighbourhoods,
     active: Vec<bool>,
     active_nodes: usize,
 }
@@ -55,7 +57,12 @@ impl Graph {
         let mut own_weights = vec![1.0; network.nodes];
         links.iter().for_each(|link| own_weights[link.receiver] -= link.weight);
         let active_nodes = active.iter().filter(|&&active| active).count();
-        Self { links, starts, own_weights, active, active_nodes }
+        let mut neighbourhoods = Neighbourhoods::default();
+        for (node, &own_weight) in own_weights.iter().enumerate() {
+            let incoming = links[starts[node]..starts[node + 1]].iter();
+            neighbourhoods.push(own_weight, &mut incoming.map(|link| (link.sender, link.weight)));
+        }
+        Self { links, starts, own_weights, neighbourhoods, active, active_nodes }
     }
 
     /// N, dropped nodes included.
@@ -86,6 +93,11 @@ impl Graph {
     #[inline]
     pub fn own_weight(&self, node: usize) -> f64 {
         self.own_weights[node]
+    }
+
+    #[inline]
+    pub(crate) fn neighbourhoods(&self) -> &Neighbourhoods {
+        &self.neighbourhoods
     }
 
     /// False for a dropped node, which neither learns nor counts towards the MSD.

@@ -3,6 +3,7 @@
 mod graph;
 mod layout;
 mod settings;
+pub(crate) mod sums;
 mod topology;
 
 pub use graph::{Graph, Link};

@@ -3,47 +3,63 @@
 //! This is their variant for floating-point numbers. Its lowest four bits are weak.
 
 use super::derive;
+use crate::math::simd::*;
 
-pub const LANES: usize = 16;
+pub const GENERATORS: usize = 16;
 
+/// Word w of generator g is at `[w][g]`.
 #[derive(Clone, Copy, Default)]
-pub struct Xoshiro([[u32; LANES]; 4]);
+#[repr(align(32))]
+pub struct Xoshiro([[u32; GENERATORS]; 4]);
 
 impl Xoshiro {
-    #[inline(always)]
-    pub fn new(seed: u64) -> Self {
-        let mut state = [[0; LANES]; 4];
-        for (index, pair) in state.as_flattened_mut().as_chunks_mut::<2>().0.iter_mut().enumerate()
-        {
-            let bits = derive(seed, index as u64);
-            *pair = [bits as u32, (bits >> 32) as u32];
-        }
-        Self(state)
+    pub fn seed(&mut self, seed: u64) {
+        spread(seed, &mut self.0);
     }
 
-    /// Writes two words from each generator: all the first, then all the second.
-    #[inline(always)]
-    pub fn fill(&mut self, words: &mut [u32; 2 * LANES]) {
-        let [a, b, c, d] = &mut self.0;
-        for lane in 0..LANES {
-            let mut state = [a[lane], b[lane], c[lane], d[lane]];
-            words[lane] = advance(&mut state);
-            words[LANES + lane] = advance(&mut state);
-            [a[lane], b[lane], c[lane], d[lane]] = state;
-        }
+    /// Writes a word from each generator into each row.
+    pub fn fill(&mut self, rows: &mut [[u32; GENERATORS]]) {
+        fill(&mut self.0, rows);
     }
 }
 
+dispatched!(
+    fn spread<S: Simd>(_simd: S, seed: u64, state: &mut [[u32; GENERATORS]; 4]) {
+        for (index, pair) in state.as_flattened_mut().as_chunks_mut().0.iter_mut().enumerate() {
+            let bits = derive(seed, index as u64);
+            *pair = [bits as u32, (bits >> 32) as u32];
+        }
+    }
+);
+
+dispatched!(
+    fn fill<S: Simd>(simd: S, state: &mut [[u32; GENERATORS]; 4], rows: &mut [[u32; GENERATORS]]) {
+        for first in (0..GENERATORS).step_by(LANES) {
+            let lanes = first..first + LANES;
+            let mut words = [Words::splat(simd, 0); 4];
+            for (word, saved) in words.iter_mut().zip(&*state) {
+                *word = Words::from_slice(simd, &saved[lanes.clone()]);
+            }
+            for row in &mut *rows {
+                advance(&mut words).store_slice(&mut row[lanes.clone()]);
+            }
+            for (word, saved) in words.iter().zip(&mut *state) {
+                word.store_slice(&mut saved[lanes.clone()]);
+            }
+        }
+    }
+);
+
 #[inline(always)]
-fn advance([a, b, c, d]: &mut [u32; 4]) -> u32 {
-    let word = a.wrapping_add(*d);
+fn advance<S: Simd>([a, b, c, d]: &mut [Words<S>; 4]) -> Words<S> {
+    let word = *a + *d;
     let shifted = *b << 9;
     *c ^= *a;
     *d ^= *b;
     *b ^= *c;
     *a ^= *d;
     *c ^= shifted;
-    *d = d.rotate_left(11);
+    *d = *d << 11 | *d >> 21;
     word
 }
 
@@ -55,13 +71,14 @@ mod tests {
 
     #[test]
     fn a_lane_gives_the_words_of_the_reference_generator() {
-        let mut lanes = Xoshiro::new(7);
+        let mut lanes = Xoshiro::default();
+        lanes.seed(7);
         let seed: Vec<u8> = lanes.0.iter().flat_map(|word| word[5].to_le_bytes()).collect();
         let mut reference = rand_xoshiro::Xoshiro128Plus::from_seed(seed.try_into().unwrap());
-        let mut words = [0; 2 * LANES];
+        let mut rows = [[0; GENERATORS]; 2];
         for _ in 0..100 {
-            lanes.fill(&mut words);
-            assert_eq!([words[5], words[LANES + 5]], [reference.next_u32(), reference.next_u32()]);
+            lanes.fill(&mut rows);
+            assert_eq!([rows[0][5], rows[1][5]], [reference.next_u32(), reference.next_u32()]);
         }
     }
 }

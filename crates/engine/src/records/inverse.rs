@@ -4,8 +4,6 @@
 //! recurrence for the inverse both stay inside that band. Each pivot is taken as its row's sum plus
 //! the sizes of its other entries, so nothing is ever subtracted, and no t is too large.
 
-use multiversion::multiversion;
-
 use crate::math::vector;
 use crate::network::Edge;
 
@@ -80,7 +78,6 @@ fn flush(x: f64) -> f64 {
 }
 
 /// Turns the sizes of the entries into those of the multipliers, and returns 1 over each pivot.
-#[multiversion(targets = "simd")]
 fn eliminate(starts: &[usize], store: &mut [f64]) -> Vec<f64> {
     let mut sums = vec![1.0; starts.len() - 1];
     for row in 0..sums.len() {
@@ -93,7 +90,7 @@ fn eliminate(starts: &[usize], store: &mut [f64]) -> Vec<f64> {
             if multiplier > 0.0 {
                 sums[other] += multiplier * sums[row];
                 let theirs = &mut below[starts[other] - starts[row + 1]..];
-                vector::update(theirs, &entries[offset + 1..], |x, ours| x + multiplier * ours);
+                vector::add_multiple(theirs, multiplier, &entries[offset + 1..]);
             }
         }
         sums[row] = 1.0 / pivot;
@@ -102,7 +99,6 @@ fn eliminate(starts: &[usize], store: &mut [f64]) -> Vec<f64> {
 }
 
 /// From the last row up, turns the multipliers and the inverted pivots into the inverse.
-#[multiversion(targets = "simd")]
 fn invert(starts: &[usize], store: &mut [f64], diagonal: &mut [f64]) {
     let mut inverse = Vec::new();
     for row in (0..diagonal.len()).rev() {
@@ -113,7 +109,7 @@ fn invert(starts: &[usize], store: &mut [f64], diagonal: &mut [f64]) {
             let (other, later) = (row + 1 + offset, &multipliers[offset + 1..]);
             let theirs = &store[starts[other]..][..later.len()];
             inverse[offset] += multiplier * diagonal[other] + vector::dot(later, theirs);
-            vector::update(&mut inverse[offset + 1..], theirs, |x, z| x + multiplier * z);
+            vector::add_multiple(&mut inverse[offset + 1..], multiplier, theirs);
         }
         diagonal[row] += vector::dot(multipliers, &inverse);
         vector::update(&mut store[starts[row]..], &inverse, |_, x| flush(x));

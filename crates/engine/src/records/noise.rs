@@ -1,9 +1,8 @@
 //! Clipping the gradients, and adding the two noises.
 
-use multiversion::multiversion;
-
 use super::RecordSettings;
-use crate::math::{Matrix, for_width, vector};
+use crate::math::simd::{Simd, dispatched};
+use crate::math::{Matrix, entrywise, rows};
 use crate::network::{Edge, Graph, Link, ordered};
 use crate::random::{Dice, Normal, Stream, derive};
 
@@ -27,7 +26,8 @@ pub(crate) struct Protection {
     pub coin: Option<bool>,
     /// The part of the target's latest pair noise that it shares with members, as it added it.
     pub shared_with_members: Vec<f64>,
-    normal: Normal,
+    own_noise: Normal,
+    pair_noise: Normal,
 }
 
 impl Protection {
@@ -49,10 +49,10 @@ impl Protection {
             gradient[0] = if positive { bound } else { -bound };
             self.coin = Some(positive);
         }
-        dice.restart(&mut self.normal, Stream::RecordNoise, iteration);
-        self.normal.add(gradients.flat_mut(), bound * settings.noise);
+        dice.restart(&mut self.own_noise, Stream::RecordNoise, iteration);
+        self.own_noise.add(gradients.flat_mut(), bound * settings.noise);
         if settings.pair_noise > 0.0 {
-            dice.restart(&mut self.normal, Stream::PairNoise, iteration);
+            dice.restart(&mut self.pair_noise, Stream::PairNoise, iteration);
             self.shared_with_members.resize(gradients.width(), 0.0);
             for links in graph.links().chunks(BATCH_LINKS) {
                 add_pair_noise(self, links, bound * settings.pair_noise, gradients);
@@ -66,35 +66,42 @@ fn edges(links: &[Link]) -> impl Iterator<Item = Edge> {
     links.iter().map(|link| [link.receiver, link.sender]).filter(|[lower, higher]| lower < higher)
 }
 
-#[multiversion(targets = "simd")]
-fn clip(gradients: &mut Matrix, bound: f64) {
-    for_width!(gradients, |width| {
-        for gradient in gradients.flat_mut().chunks_exact_mut(width) {
-            let shrink = bound / vector::energy(gradient).sqrt();
+dispatched!(
+    fn clip<S: Simd>(simd: S, gradients: &mut Matrix, bound: f64) {
+        for gradient in gradients.rows_mut() {
+            let shrink = bound / rows::dot(simd, gradient, gradient).sqrt();
             if shrink < 1.0 {
-                vector::map(gradient, |p| p * shrink);
+                entrywise!(simd; gradient, (), |p| p * shrink);
             }
         }
-    })
-}
+    }
+);
 
-#[multiversion(targets = "simd")]
-fn add_pair_noise(protection: &mut Protection, links: &[Link], std: f64, gradients: &mut Matrix) {
-    let Protection { focus, shared_with_members, normal, .. } = protection;
-    let draws = normal.take(edges(links).count() * gradients.width());
-    for_width!(gradients, |width| {
-        for ([lower, higher], draws) in edges(links).zip(draws.chunks_exact(width)) {
-            for (node, peer, std) in [(lower, higher, std), (higher, lower, -std)] {
-                add_scaled(&mut gradients.flat_mut()[node * width..][..width], draws, std);
+dispatched!(
+    fn add_pair_noise<S: Simd>(
+        simd: S,
+        protection: &mut Protection,
+        links: &[Link],
+        std: f64,
+        gradients: &mut Matrix,
+    ) {
+        let Protection { focus, shared_with_members, pair_noise, .. } = protection;
+        let width = gradients.width();
+        let draws = pair_noise.take(edges(links).count() * width);
+        for (place, [lower, higher]) in edges(links).enumerate() {
+            let draws = &draws[place * width..];
+            for end in 0..2 {
+                let (node, peer, std) =
+                    if end == 0 { (lower, higher, std) } else { (higher, lower, -std) };
+                entrywise!(simd; gradients.row_mut(node), (draws), |p, draw| p + std * draw);
                 if focus.as_ref().is_some_and(|focus| focus.target == node && focus.members[peer]) {
                     add_scaled(shared_with_members, draws, std);
                 }
             }
         }
-    })
-}
+    }
+);
 
-#[inline(always)]
 fn add_scaled(values: &mut [f64], draws: &[f32], std: f64) {
     for (value, &draw) in values.iter_mut().zip(draws) {
         *value += std * f64::from(draw);

@@ -6,14 +6,13 @@ mod settings;
 
 use std::sync::Arc;
 
-use multiversion::multiversion;
 use rand::Rng;
 
 use self::measurements::Autoregression;
 use self::picture::Picture;
 pub use self::settings::{ImpulseSettings, SignalSettings};
 use crate::error::ScenarioError;
-use crate::math::{Matrix, for_width, vector};
+use crate::math::{Matrix, by_row};
 use crate::random::{Dice, Normal, Stream};
 
 /// What all nodes measure in one iteration.
@@ -29,6 +28,7 @@ pub struct Samples {
 pub(crate) struct Source {
     dice: Dice,
     normal: Normal,
+    impulses: Normal,
     recorded: Option<Arc<Autoregression>>,
     /// Which draw `secret` holds.
     draw: Option<u64>,
@@ -44,6 +44,7 @@ impl Source {
         let mut source = Self {
             dice,
             normal: Normal::default(),
+            impulses: Normal::default(),
             recorded,
             draw: None,
             secret: vec![0.0; signal.length],
@@ -89,28 +90,19 @@ impl Source {
         if let Some((node, picture)) = planted {
             regressors.row_mut(node).copy_from_slice(&picture.values());
         }
-        project(regressors, &self.secret, targets);
+        by_row::dots(regressors, &self.secret, targets);
         normal.add(targets, signal.noise_var.sqrt());
 
         if signal.impulses.probability > 0.0 {
             let mut when = self.dice.chacha(Stream::Impulses, iteration);
-            self.dice.restart(normal, Stream::Impulses, iteration);
+            self.dice.restart(&mut self.impulses, Stream::Impulses, iteration);
             for target in targets.chunks_mut(1) {
                 if when.random::<f64>() < signal.impulses.probability {
-                    normal.add(target, signal.impulses.variance.sqrt());
+                    self.impulses.add(target, signal.impulses.variance.sqrt());
                 }
             }
         }
     }
-}
-
-#[multiversion(targets = "simd")]
-fn project(regressors: &Matrix, secret: &[f64], targets: &mut [f64]) {
-    for_width!(regressors, |width| {
-        for (target, regressor) in targets.iter_mut().zip(regressors.flat().chunks_exact(width)) {
-            *target = vector::dot(regressor, secret);
-        }
-    })
 }
 
 /// Zeroes all but `keep` entries, each set of survivors being equally likely.

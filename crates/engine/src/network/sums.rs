@@ -1,0 +1,194 @@
+//! The two sums over neighbourhoods that every algorithm needs: weighted rows, and dot products.
+
+use std::ops::Range;
+
+use crate::math::rows::{Number, in_strips, totals};
+use crate::math::simd::*;
+use crate::math::{Matrix, Rows};
+
+/// For each node, itself and then the sender of each link into it.
+#[derive(Clone, Debug)]
+pub(crate) struct Neighbourhoods {
+    /// Where each node's members begin, and where the last ones end.
+    starts: Vec<u32>,
+    pub members: Vec<u32>,
+    /// The weight that the node gives each of them.
+    pub weights: Vec<f64>,
+}
+
+impl Default for Neighbourhoods {
+    fn default() -> Self {
+        Self { starts: vec![0], members: Vec::new(), weights: Vec::new() }
+    }
+}
+
+impl Neighbourhoods {
+    /// Nodes without links.
+    pub fn alone(nodes: usize) -> Self {
+        let mut alone = Self::default();
+        (0..nodes).for_each(|_| alone.push(1.0, &mut std::iter::empty()));
+        alone
+    }
+
+    /// Adds the next node, given its weight for itself and for each sender.
+    pub fn push(&mut self, own_weight: f64, senders: &mut dyn Iterator<Item = (usize, f64)>) {
+        for (member, weight) in std::iter::once((self.nodes(), own_weight)).chain(senders) {
+            self.members.push(member as u32);
+            self.weights.push(weight);
+        }
+        self.starts.push(self.members.len() as u32);
+    }
+
+    #[inline(always)]
+    pub fn nodes(&self) -> usize {
+        self.starts.len() - 1
+    }
+}
+
+#[inline(always)]
+fn span(starts: &[u32], node: usize) -> Range<usize> {
+    starts[node] as usize..starts[node + 1] as usize
+}
+
+/// Where to find what came over a link.
+#[derive(Clone, Copy)]
+pub(crate) enum Arrivals<'a> {
+    BySender(&'a Matrix),
+    /// One row for each link into the nodes being served.
+    ByLink(&'a Matrix),
+}
+
+dispatched!(
+    /// sums_k = a[k,k] own_k + Σ_l a[l,k] arrival_l, given an a for each member.
+    ///
+    /// It may spoil up to three entries after the last node's row, so serve nodes in order.
+    pub(crate) fn weighted_sums<S: Simd>(
+        simd: S,
+        graph: &Neighbourhoods,
+        weights: &[f64],
+        nodes: Range<usize>,
+        rows: (&Matrix, Arrivals),
+        sums: &mut Matrix,
+    ) {
+        let (own, Arrivals::BySender(arrived) | Arrivals::ByLink(arrived)) = rows;
+        let (own, arrived, by_link) =
+            (own.view(), arrived.view(), matches!(rows.1, Arrivals::ByLink(_)));
+        let (starts, members, sums) =
+            (&graph.starts[..], &graph.members[..weights.len()], sums.padded_mut());
+        // A row's last vector may reach into the next row, so the last strip goes first.
+        in_strips!(own.width.div_ceil(4), backwards, |first, VECTORS| {
+            let (own, arrived, mut link) = (own.starting_at(first), arrived.starting_at(first), 0);
+            for node in nodes.clone() {
+                let span = span(starts, node);
+                let (members, weights) = (&members[span.clone()], &weights[span]);
+                let mut sum = own.strip::<S, VECTORS>(simd, node);
+                for sum in &mut sum {
+                    *sum *= weights[0];
+                }
+                for place in 1..members.len() {
+                    let row = if by_link { link } else { members[place] as usize };
+                    let row = arrived.strip::<S, VECTORS>(simd, row);
+                    for (index, sum) in sum.iter_mut().enumerate() {
+                        *sum += weights[place] * row[index];
+                    }
+                    link += 1;
+                }
+                let target = sums[node * own.width + first..][..4 * VECTORS].as_chunks_mut().0;
+                for (index, sum) in sum.iter().enumerate() {
+                    target[index] = **sum;
+                }
+            }
+        });
+    }
+);
+
+dispatched!(
+    /// ours_k · theirs_l for each member l of each node k, with the bits of `vector::dot`.
+    /// `partials` is working space.
+    pub(crate) fn dot_products<S: Simd>(
+        simd: S,
+        graph: &Neighbourhoods,
+        ours: &Matrix,
+        theirs: &Matrix,
+        partials: &mut Matrix,
+        products: &mut Matrix,
+    ) {
+        let (starts, members, count) = (&graph.starts[..], &graph.members[..], graph.members.len());
+        let (ours, theirs, whole) = (ours.view(), theirs.view(), ours.width() / 4);
+        partials.reshape(count.next_multiple_of(4), 4);
+        products.reshape(count, 1);
+        let (partials, products) = (partials.flat_mut().as_chunks_mut().0, products.padded_mut());
+        if whole == 0 {
+            partials.fill([0.0; 4]);
+        }
+        in_strips!(whole, forwards, |first, VECTORS| {
+            let (ours, theirs) = (ours.starting_at(first), theirs.starting_at(first));
+            for node in 0..graph.nodes() {
+                let (ours, span) = (ours.strip::<S, VECTORS>(simd, node), span(starts, node));
+                let (members, partials) = (&members[span.clone()], &mut partials[span]);
+                for (place, partial) in partials.iter_mut().enumerate() {
+                    let theirs = theirs.strip::<S, VECTORS>(simd, members[place] as usize);
+                    let mut sum =
+                        if first == 0 { f64x4::splat(simd, 0.0) } else { f64::four(simd, partial) };
+                    for (index, &ours) in ours.iter().enumerate() {
+                        sum += ours * theirs[index];
+                    }
+                    *partial = *sum;
+                }
+            }
+        });
+        for (index, [a, b, c, d]) in partials.as_chunks().0.iter().enumerate() {
+            let four =
+                [f64::four(simd, a), f64::four(simd, b), f64::four(simd, c), f64::four(simd, d)];
+            products.as_chunks_mut().0[index] = *totals(four);
+        }
+        for entry in 4 * whole..ours.width {
+            add_products(graph, [ours.starting_at(entry), theirs.starting_at(entry)], products);
+        }
+    }
+);
+
+/// Adds the products of the rows' first entries.
+fn add_products(graph: &Neighbourhoods, [ours, theirs]: [Rows; 2], products: &mut [f64]) {
+    for node in 0..graph.nodes() {
+        let ours = ours.first(node);
+        for place in span(&graph.starts, node) {
+            products[place] += ours * theirs.first(graph.members[place] as usize);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::math::vector;
+
+    #[test]
+    fn strips_give_the_bits_of_one_row_at_a_time() {
+        let mut graph = Neighbourhoods::default();
+        graph.push(0.3, &mut [(1, 0.2), (2, 0.5)].into_iter());
+        graph.push(1.0, &mut [].into_iter());
+        graph.push(0.9, &mut [(0, 0.1)].into_iter());
+        for width in 1..60 {
+            let numbers = |phase: f64| (0..3 * width).map(move |x| (x as f64 + phase).sin());
+            let [a, b] = [0.0, 0.5].map(|phase| Matrix::from_flat(width, numbers(phase).collect()));
+            let [mut sums, mut partials, mut products] = [a.clone(), a.clone(), a.clone()];
+            weighted_sums(&graph, &graph.weights, 0..3, (&a, Arrivals::BySender(&b)), &mut sums);
+            dot_products(&graph, &a, &b, &mut partials, &mut products);
+            for node in 0..3 {
+                let mut expected: Vec<f64> = Vec::new();
+                for place in span(&graph.starts, node) {
+                    let (weight, theirs) =
+                        (graph.weights[place], b.row(graph.members[place] as usize));
+                    assert_eq!(products.flat()[place], vector::dot(a.row(node), theirs));
+                    if expected.is_empty() {
+                        expected.extend(a.row(node).iter().map(|x| weight * x));
+                    } else {
+                        vector::update(&mut expected, theirs, |sum, x| sum + weight * x);
+                    }
+                }
+                assert_eq!(sums.row(node), expected, "width {width}");
+            }
+        }
+    }
+}
