@@ -10,7 +10,6 @@ use crate::{
     site::{self, Address, Site},
     toolchain::{self, Toolchain},
     tools::{TRUNK, WASM_BINDGEN},
-    vectorise,
 };
 
 pub const FOLDER: &str = "dist";
@@ -73,7 +72,7 @@ pub fn dist(build: Build) -> Result<()> {
         trunk.arg("--release");
         let flags = release_flags(&toolchain);
         for builder in [&mut cargo, &mut trunk] {
-            vectorise::configure(builder.env("CARGO_ENCODED_RUSTFLAGS", &flags))?;
+            builder.env("CARGO_ENCODED_RUSTFLAGS", &flags);
         }
     }
 

@@ -12,7 +12,6 @@ mod shell;
 mod site;
 mod toolchain;
 mod tools;
-mod vectorise;
 
 use std::process::ExitCode;
 
@@ -49,9 +48,6 @@ enum Task {
 }
 
 fn main() -> ExitCode {
-    if let Some(code) = vectorise::stand_in_for_rustc() {
-        return code;
-    }
     match parse(Arguments::from_env()).map(run) {
         Ok(Ok(())) => ExitCode::SUCCESS,
         Ok(Err(error)) => {
