@@ -13,7 +13,7 @@ import numpy as np
 
 BATCHES = (10, 40, 160)
 TIMED_ITERATIONS = 20
-REPEATS = 5
+REPEATS = 2
 
 
 class Model:
@@ -116,12 +116,18 @@ def microseconds(model, runs):
     return 1e6 * (time.perf_counter() - start) / (runs * TIMED_ITERATIONS)
 
 
+def mean_microseconds(model, runs):
+    """After an untimed turn, which pays for first use."""
+    microseconds(model, runs)
+    return sum(microseconds(model, runs) for _ in range(REPEATS)) / REPEATS
+
+
 def main():
     recording = json.load(sys.stdin)
     model = Model(recording["settings"], recording["edges"])
     result = {
         "difference": largest_difference(model, recording["steps"]),
-        "microseconds": min(microseconds(model, runs) for runs in BATCHES * REPEATS),
+        "microseconds": min(mean_microseconds(model, runs) for runs in BATCHES),
         "version": np.__version__,
     }
     json.dump(result, sys.stdout, allow_nan=False)

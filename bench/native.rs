@@ -21,17 +21,16 @@ fn main() -> Result<()> {
     Ok(())
 }
 
-/// The time of an iteration in the fastest run, set-up included, and the peak heap of a run.
+/// The mean time of an iteration, set-up included, and the peak heap of a run.
 fn measure(scenario: &Scenario) -> Result<Value> {
-    let mut seconds = f64::INFINITY;
+    let start = Instant::now();
     for index in 0..scenario.runs {
-        let start = Instant::now();
         let curve = black_box(monte_carlo::run(scenario, index)?);
-        seconds = seconds.min(start.elapsed().as_secs_f64());
         if curve.diverged {
             bail!("the run diverged, so it did less work than asked");
         }
     }
+    let seconds = start.elapsed().as_secs_f64() / scenario.runs as f64;
     // Without the curve, whose size would hide the growth of the rest.
     let heap = allocation_counter::measure(|| {
         black_box(Simulation::new(scenario, 0).map(|mut simulation| simulation.step()).ok());

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { visit } from "../tests/support/visit.js";
 import { exposeWorkers } from "../tests/support/worker.js";
-import { figure, heading, leastOf, target } from "./report.js";
+import { figure, heading, mean, meansOf, target } from "./report.js";
 
 /** @typedef {import("playwright-core").Browser} Browser */
 /** @typedef {import("playwright-core").Page} Page */
@@ -11,6 +11,7 @@ const SCENES = {
   "Picture scene": { signal: { picture: "heart" }, mask: { std: 1000 } },
   "200 nodes": { network: { nodes: 200 } },
 };
+const SCORECARD = "view=paper&section=scorecard";
 const WINDOW_MS = 1500;
 /** The browser reports only the tasks that are longer than this. */
 const LONG_TASK_MS = 50;
@@ -22,8 +23,12 @@ const ITERATIONS_TO_FILL = 20_000;
 /** @param {Browser} browser */
 export async function benchPage(browser) {
   heading("The page at 1280 × 720");
-  const { slowed } = await leastOf(11, { slowed: () => firstMovingFrame(browser) });
-  target("First moving frame, CPU slowed 4 times", slowed, "ms", { most: 1000 });
+  const starts = [];
+  while (starts.length < 9) starts.push(await firstMovingFrame(browser));
+  target("First moving frame, CPU slowed 4 times: least", Math.min(...starts), "ms", { most: 1000 });
+  figure("  mean", `${Math.round(mean(starts))} ms`);
+  const { scorecard } = await meansOf(2, { scorecard: () => secondsToScorecard(browser) });
+  figure("Paper view, until the scorecard is complete", `${scorecard.toFixed(1)} s`);
 
   for (const [name, scenario] of Object.entries(SCENES)) {
     await withPage(browser, { scenario }, async (page) => {
@@ -33,7 +38,7 @@ export async function benchPage(browser) {
       await reportFrames(`${name}, during Monte Carlo`, page);
     });
   }
-  await withPage(browser, { hash: "view=paper&section=scorecard" }, async (page) => {
+  await withPage(browser, { hash: SCORECARD }, async (page) => {
     await page.locator(".study[data-state=running]").first().waitFor();
     await reportFrames("Paper view, computing", page);
   });
@@ -86,6 +91,15 @@ function firstMovingFrame(browser) {
     message = page.waitForEvent("console", (printed) => printed.type() === "info");
   };
   return withPage(browser, { prepare, undisturbed: true }, async () => Number((await message).text()));
+}
+
+/** From the start of navigation, in a fresh profile. @param {Browser} browser */
+function secondsToScorecard(browser) {
+  return withPage(browser, { hash: SCORECARD }, async (page) => {
+    const done = () => document.querySelector("#study-scorecard[data-state=done]") && performance.now();
+    const time = await page.waitForFunction(done, null, { polling: 50, timeout: 600_000 });
+    return Number(await time.jsonValue()) / 1000;
+  });
 }
 
 /** As the Paper view does, with one worker for each. @param {Page} page */

@@ -1,4 +1,4 @@
-// The native programs and the NumPy baseline, each timed on one scenario.
+// The native programs, the NumPy baseline and the C peer, each timed on one scenario.
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
@@ -15,6 +15,7 @@ const AGREEMENT = 1e-4;
 export const V2 = { iterations: 800 };
 
 export const DLMS = {
+  iterations: 800,
   link_noise_var: 0,
   algorithm: { kind: "dlms", step_size: 0.01 },
   mask: { enabled: false },
@@ -44,14 +45,41 @@ export function native(scenario) {
  * @returns {{microseconds: number, difference: number, version: string}}
  */
 export function numpy(scenario) {
-  const result = JSON.parse(printed(PYTHON, [BASELINE], engine("record", { ...scenario, iterations: 100 })));
+  const result = JSON.parse(printed(PYTHON, [BASELINE], engine("record", { ...scenario, iterations: 50 })));
   assert.ok(result.difference < AGREEMENT, `NumPy and the engine differ by ${result.difference}`);
   return result;
 }
 
-/** The milliseconds that `twinveil run` takes from start to exit. @param {object} scenario @param {number} threads */
+/**
+ * `twinveil run`, from the start of its process to the exit.
+ * @param {{iterations: number, runs: number}} scenario
+ * @param {number} threads
+ */
 export function commandLine(scenario, threads) {
+  const words = ["run", "-", "--json", "--threads", String(threads)];
   const start = performance.now();
-  printed(join(PROGRAMS, "twinveil"), ["run", "-", "--threads", String(threads)], JSON.stringify(scenario));
-  return performance.now() - start;
+  const report = printed(join(PROGRAMS, "twinveil"), words, JSON.stringify(scenario));
+  const microseconds = (1000 * (performance.now() - start)) / (scenario.runs * scenario.iterations);
+  return { microseconds, decibels: Number(JSON.parse(report).steady_state_msd_db) };
+}
+
+export function claimsSeconds() {
+  const start = performance.now();
+  printed(join(PROGRAMS, "twinveil"), ["claims"]);
+  return (performance.now() - start) / 1000;
+}
+
+/**
+ * Another implementation of DLMS. docs/performance.md tells what it reads and prints.
+ * @param {string} program
+ * @param {{iterations: number, runs: number}} scenario
+ */
+export function peer(program, scenario) {
+  const { settings, edges } = JSON.parse(engine("record", { ...scenario, iterations: 1 }));
+  const { network, signal, algorithm } = settings;
+  const sizes = [network.nodes, signal.length, scenario.iterations, scenario.runs, edges.length];
+  const input = [...sizes, algorithm.step_size, signal.noise_var, ...edges.flat()].join(" ");
+  const [microseconds, decibels] = printed(program, [], input).trim().split(/\s+/).map(Number);
+  assert.ok(microseconds > 0 && Number.isFinite(decibels), `${program} must print microseconds and decibels`);
+  return { microseconds, decibels };
 }

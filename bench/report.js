@@ -1,3 +1,6 @@
+/** A ratio this near its target can fall on either side from one benchmark to the next. */
+const BORDERLINE = 0.03;
+
 /** @param {string} title */
 export function heading(title) {
   console.log(`\n${title}`);
@@ -5,7 +8,7 @@ export function heading(title) {
 
 /** A figure that has no target. @param {string} label @param {string} value */
 export function figure(label, value) {
-  console.log(`  ${label.padEnd(54)}${value}`);
+  console.log(`  ${label.padEnd(62)}${value}`);
 }
 
 /**
@@ -17,33 +20,35 @@ export function figure(label, value) {
  */
 export function target(label, value, unit, { least = -Infinity, most = Infinity }) {
   const wanted = least > -Infinity ? `at least ${least}` : `at most ${most}`;
-  const verdict = value >= least && value <= most ? "met" : "MISSED";
+  const isBorderline = unit === "times" && [least, most].some((bound) => Math.abs(value / bound - 1) < BORDERLINE);
+  const verdict = (value >= least && value <= most ? "met" : "MISSED") + (isBorderline ? ", borderline" : "");
   figure(label, `${`${Number(value.toPrecision(3))} ${unit}`.padEnd(12)}${wanted.padEnd(15)}${verdict}`);
 }
 
 /** @param {number} value */
 export const microseconds = (value) => `${value.toPrecision(3)} µs`;
 
+/** @param {number[]} values */
+export const mean = (values) => values.reduce((sum, value) => sum + value) / values.length;
+
 /**
- * Takes each measure in turn, several times over, and keeps its least. Other work on the machine
- * can only add time, and taking turns gives every measure the same chance of a quiet moment.
+ * The mean of each measure over several rounds. They take turns, so a busy spell slows all alike.
  * @template {string} Name
  * @param {number} rounds
  * @param {Record<Name, () => number | Promise<number>>} measures
  */
-export async function leastOf(rounds, measures) {
-  const least = /** @type {Record<Name, number>} */ ({});
+export async function meansOf(rounds, measures) {
+  const means = /** @type {Record<Name, number>} */ ({});
   for (let round = 0; round < rounds; round++) {
     for (const name of /** @type {Name[]} */ (Object.keys(measures))) {
-      least[name] = Math.min(least[name] ?? Infinity, await measures[name]());
+      means[name] = (means[name] ?? 0) + (await measures[name]()) / rounds;
     }
   }
-  return least;
+  return means;
 }
 
 /**
- * The median, over several rounds, of the time on one processor against the time on two. The least
- * times would not do: one processor has a quiet moment far more often than both have.
+ * The median, over several rounds, of the time on one processor against the time on two.
  * @param {number} rounds
  * @param {(processors: number) => number | Promise<number>} time
  */

@@ -1,10 +1,10 @@
 import { visit } from "../tests/support/visit.js";
 import { exposeWorkers } from "../tests/support/worker.js";
 import { V2, numpy } from "./programs.js";
-import { figure, heading, leastOf, microseconds, speedUpOnTwo, target } from "./report.js";
+import { figure, heading, meansOf, microseconds, speedUpOnTwo, target } from "./report.js";
 
-const JOBS = 40;
-const ROUNDS = 11;
+const JOBS = 60;
+const ROUNDS = 5;
 
 /** @param {import("playwright-core").Browser} browser */
 export async function benchWorkers(browser) {
@@ -14,33 +14,30 @@ export async function benchWorkers(browser) {
   /** @type {import("playwright-core").JSHandle<((job: string, request: string) => Promise<unknown>)[]>} */
   const pool = await page.evaluateHandle(() => [0, 1].map(() => Reflect.get(globalThis, "startWorker")()));
 
-  /** The milliseconds for all jobs, and for the fastest. Each is one run, with its messages. */
+  /** The milliseconds for all jobs. Each is one run, with its messages. */
   const time = (/** @type {number} */ workers) =>
     pool.evaluate(
       async (pool, { workers, jobs, scenario }) => {
-        let fastest = Infinity;
         const start = performance.now();
         const drain = async (/** @type {(typeof pool)[0]} */ run) => {
-          while (jobs-- > 0) {
-            const sent = performance.now();
-            await run("curves", scenario);
-            fastest = Math.min(fastest, performance.now() - sent);
-          }
+          while (jobs-- > 0) await run("curves", scenario);
         };
         await Promise.all(pool.slice(0, workers).map(drain));
-        return { all: performance.now() - start, fastest };
+        return performance.now() - start;
       },
       { workers, jobs: JOBS, scenario: JSON.stringify({ ...V2, runs: 1 }) },
     );
 
-  const times = await leastOf(ROUNDS, {
-    ours: async () => (1000 * (await time(1)).fastest) / V2.iterations,
+  // As for NumPy, an untimed turn comes first. The browser optimises the code during it.
+  await time(2);
+  const times = await meansOf(ROUNDS, {
+    ours: async () => (1000 * (await time(1))) / (JOBS * V2.iterations),
     theirs: () => numpy(V2).microseconds,
   });
-  const speedUp = await speedUpOnTwo(ROUNDS, async (workers) => (await time(workers)).all);
+  const speedUp = await speedUpOnTwo(ROUNDS, time);
   await close();
-  figure("V2, NumPy", microseconds(times.theirs));
-  figure("V2, Twinveil", microseconds(times.ours));
-  target("V2 against NumPy", times.theirs / times.ours, "times", { least: 6 });
+  figure("Version 2 in a worker, with its messages", microseconds(times.ours));
+  figure("  NumPy", microseconds(times.theirs));
+  target("  ratio", times.theirs / times.ours, "times", { least: 7.5 });
   target("Two workers against one", speedUp, "times", { least: 1.7 });
 }
