@@ -81,6 +81,34 @@ test("the scorecard shows the command line's measurements and verdicts", async (
   await assertAccessible(study.page());
 });
 
+test("a study takes over the runs that another has played, with the same result", async (t) => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      const { postMessage } = Worker.prototype;
+      globalThis.betaRuns = 0;
+      Worker.prototype.postMessage = function (message, ...rest) {
+        if (/"beta".*"Run"/.test(JSON.stringify(message, (_, value) => (ArrayBuffer.isView(value) ? null : value)))) globalThis.betaRuns++;
+        postMessage.call(this, message, ...rest);
+      };
+    });
+  // On a phone the sweeps stand one under the other. Both have the point α = 1.5, β = 10.
+  const page = await openPaper(t, "sweeps", { prepare, viewport: { width: 390, height: 500 } });
+  await computed(page, "alpha-working");
+  const study = await computed(page, "beta-working");
+  assert.deepEqual([await finishedRuns(study), await page.evaluate(() => globalThis.betaRuns)], [60, 48]);
+  await assertSameAsCli(study, "beta", "working");
+});
+
+test("the figure of ε gives the command line's finding, and the limits of the guarantee", async (t) => {
+  const study = await computed(await openPaper(t, "epsilon"), "epsilon");
+  const [title] = runCli(["figure", "epsilon"]).stdout.split("\n");
+  assert.equal(await study.getByRole("heading").innerText(), title);
+  assert.match(await study.innerText(), /are ours.*one record.*another coalition.*secret randomness/s);
+  await study.getByRole("link", { name: /^With pair noise, ε = 4:/ }).press("Enter");
+  await study.page().locator("body[data-view=explore]").waitFor();
+  assert.match(decodeURIComponent(study.page().url()), /"pair_noise":3/);
+});
+
 test("cancelling keeps the runs so far, and continuing on one worker changes no result", async (t) => {
   const page = await openPaper(t, "figure1", { query: { workers: "1" } });
   const study = page.locator("#study-figure1-working");
@@ -107,7 +135,7 @@ test("five workers in the single file give the same figure, and a PNG with its s
   assert.equal(png.readUInt32BE(16), 2400);
   const chunk = png.subarray(37, 41 + png.readUInt32BE(33));
   assert.equal(png.readUInt32BE(37 + chunk.length), crc32(chunk));
-  assert.equal(JSON.parse(chunk.toString().replace("iTXtScenarios\0\0\0\0\0", "")).length, 5);
+  assert.equal(JSON.parse(chunk.toString().replace("iTXtScenarios\0\0\0\0\0", "")).length, 6);
 });
 
 test("a worker that fails to load gets a message, and trying again recovers", async (t) => {
@@ -162,6 +190,8 @@ test("the privacy link lands on its table, and the view is accessible on a lapto
   const heading = await page.getByRole("heading", { name: /Private from whom/ }).boundingBox();
   assert.ok(heading.y >= 0 && heading.y < 100, `the heading is at ${heading.y}`);
   assert.match(await study.getByRole("heading").innerText(), /^Only the sealed scheme holds/);
+  assert.match(await study.getByRole("row", { name: /^Double-private/ }).innerText(), /1\.00\s+the record/);
+  assert.match(await study.getByRole("row", { name: /^Private records \(ours\)/ }).innerText(), /near blind/);
   await computed(page, "trade-off");
   await assertAccessible(page);
 

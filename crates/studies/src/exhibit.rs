@@ -1,8 +1,8 @@
 //! The list of built-in studies.
 
-use crate::experiments::{curves, heat_map, privacy, sweeps, trade_off, traffic};
+use crate::experiments::{curves, epsilon, heat_map, levels, privacy, sweeps, trade_off, traffic};
 use crate::model::Report;
-use crate::settings::{V1, V2};
+use crate::settings::{ONE_BIT, V1, V2};
 use crate::{Lab, Settings, Study, StudyError, claims, words};
 
 /// A figure or table of the Paper view and of `twinveil figure`.
@@ -30,6 +30,9 @@ impl Exhibit {
         Self::table("privacy", |lab, _| privacy::report(lab)),
         Self::new("trade-off", |lab, _| trade_off::report(lab)).only(WORKING),
         Self::table("scorecard", |lab, _| claims::report(lab)),
+        Self::new("map-one-bit", |lab, _| heat_map::report(lab, ONE_BIT)).only(WORKING),
+        Self::new("levels", |lab, _| levels::report(lab)).only(Settings::Paper.name()),
+        Self::new("epsilon", |lab, _| epsilon::report(lab)).only(epsilon::SETTINGS),
     ];
 
     const fn new(id: &'static str, examine: fn(&Lab, Settings) -> Report) -> Self {

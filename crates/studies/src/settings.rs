@@ -55,12 +55,16 @@ pub struct Entrant {
     key: KeyRule,
     /// M / L, for PP-DLMS.
     fraction: f64,
+    /// Of Version 2's hint, if it is quantised.
+    levels: Option<usize>,
     paper_step: f64,
 }
 
 pub const ORACLE: Entrant = Entrant::keyed("Oracle", Pen::Grey, KeyRule::Oracle, 1.0);
 pub const V1: Entrant = Entrant::keyed("Version 1", Pen::Purple, KeyRule::V1, 0.1);
 pub const V2: Entrant = Entrant::keyed("Version 2", Pen::Blue, KeyRule::V2, 0.1);
+/// It shares Version 2's pen, so a chart of both draws it dotted.
+pub const ONE_BIT: Entrant = Entrant { name: "One-bit hint (ours)", levels: Some(2), ..V2 };
 pub const PGCDLMS: Entrant = Entrant::new("PGCDLMS", Pen::Gold, Algorithm::Pgcdlms, 0.05);
 pub const DLMS: Entrant = Entrant::new("DLMS", Pen::Green, Algorithm::Dlms, 0.01);
 /// The paper gives no step for these two, so they take that of DLMS.
@@ -73,7 +77,7 @@ pub const PP_PART: Entrant =
 
 impl Entrant {
     const fn new(name: &'static str, pen: Pen, kind: Algorithm, paper_step: f64) -> Self {
-        Self { name, pen, kind, key: KeyRule::V2, fraction: 1.0, paper_step }
+        Self { name, pen, kind, key: KeyRule::V2, fraction: 1.0, levels: None, paper_step }
     }
 
     const fn keyed(name: &'static str, pen: Pen, key: KeyRule, paper_step: f64) -> Self {
@@ -84,6 +88,7 @@ impl Entrant {
     pub fn noun(self) -> String {
         match self {
             _ if self == ORACLE => "the oracle".to_owned(),
+            _ if self == ONE_BIT => "our one-bit hint".to_owned(),
             _ if self == ROBUST => format!("the {}", self.name),
             _ => self.name.replace(", ", " with "),
         }
@@ -100,7 +105,7 @@ impl Entrant {
             Settings::Paper => self.paper_step,
             Settings::Working => (algorithm.step_size * 1e3).round() / 1e3,
         };
-        scenario
+        Scenario { hint_levels: self.levels, ..scenario }
     }
 }
 

@@ -61,7 +61,7 @@ fn a_study_asks_for_the_same_runs_and_draws_cleanly_however_few_have_finished() 
 fn figure_1_takes_the_papers_steps_and_working_settings_take_one_effective_step() {
     let [paper, working] = Settings::ALL.map(|settings| Figure::Figure1.with(settings).plan());
     let steps: Vec<f64> = paper.scenarios().map(|each| each.algorithm.step_size).collect();
-    assert_eq!(steps, [1.0, 0.1, 0.1, 0.05, 0.01]);
+    assert_eq!(steps, [1.0, 0.1, 0.1, 0.05, 0.01, 0.1]);
     assert!(paper.scenarios().all(|each| each.signal.change_at == Some(1000)));
     for each in
         working.scenarios().chain(Figure::Figure2.with(Settings::Working).plan().scenarios())

@@ -117,7 +117,7 @@ mod tests {
         let runs: Vec<Vec<u8>> = (0..7).map(|number| ask(Ask::Run(number)).1.0).collect();
         let (_, Bytes(summed)) = ask(Ask::Draw(Bytes(runs[..3].concat()), 600.0));
         let (whole, _) = ask(Ask::Csv(Bytes(runs.concat())));
-        assert_eq!(whole.lines().count(), 1 + 5 * 2000);
+        assert_eq!(whole.lines().count(), 1 + 6 * 2000);
         assert!(whole == ask(Ask::Csv(Bytes([summed, runs[3..].concat()].concat()))).0);
     }
 }

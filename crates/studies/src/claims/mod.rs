@@ -125,6 +125,11 @@ pub(crate) fn report(lab: &Lab) -> Report {
          speaks of our reading, on our network: the authors’ code may differ in ways that the text \
          does not show."
     ));
+    report.notes.push(
+        "The verdicts concern the paper’s own algorithms, so our one-bit hint has no part in \
+         them. Nor has the insider, as the paper claims nothing against her."
+            .to_owned(),
+    );
     let count = |settings: Settings, verdict| {
         card.iter().filter(|(_, findings)| findings[settings as usize].verdict == verdict).count()
     };

@@ -1,10 +1,14 @@
 //! Figures 1 and 2: MSD against iteration.
 
 use twinveil_engine::Scenario;
+use twinveil_engine::algorithms::Algorithm;
+use twinveil_engine::analysis::theory;
 
 use crate::lab::{ALIKE_DB, LEARNED_DB, Outcome};
 use crate::model::{Axis, Body, Cell, Chart, Level, Mark, Point, Report, Series, Table};
-use crate::settings::{self, DLMS, Entrant, ORACLE, PGCDLMS, PP_PART, PP_WHOLE, ROBUST, V1, V2};
+use crate::settings::{
+    self, DLMS, Entrant, ONE_BIT, ORACLE, PGCDLMS, PP_PART, PP_WHOLE, ROBUST, V1, V2,
+};
 use crate::{Lab, Settings, words};
 
 pub const CHANGE_AT: u64 = 1000;
@@ -30,7 +34,7 @@ pub fn extra_power(keyed: Entrant, ours: &Outcome, plain: Entrant, theirs: &Outc
 }
 
 pub fn figure1(lab: &Lab, settings: Settings) -> Report {
-    let entrants = [ORACLE, V1, V2, PGCDLMS, DLMS];
+    let entrants = [ORACLE, V1, V2, PGCDLMS, DLMS, ONE_BIT];
     let field = entrants.map(|entrant| (entrant, lab.measure(tracking(entrant, settings))));
     let change = Mark { x: CHANGE_AT as f64, label: "the secret changes".to_owned() };
     let mut report = learning_curves("Tracking a secret that changes", &field, vec![change]);
@@ -41,8 +45,8 @@ pub fn figure1(lab: &Lab, settings: Settings) -> Report {
             .to_owned(),
     );
 
-    let [(_, oracle), v1, v2, _, (_, dlms)] = &field;
-    if dlms.is_pending() {
+    let [(_, oracle), v1, v2, _, (_, dlms), (_, one_bit)] = &field;
+    if one_bit.is_pending() {
         return report;
     }
     let standing = |(entrant, outcome): &(Entrant, Outcome)| {
@@ -55,16 +59,18 @@ pub fn figure1(lab: &Lab, settings: Settings) -> Report {
         }
     };
     report.title = format!("With {}, {} and {}", settings.name(), standing(v2), standing(v1));
-    report.caveat = extra_power(ORACLE, oracle, DLMS, dlms);
+    report.title += repair(&v2.1, one_bit);
+    report.caveat =
+        extra_power(ORACLE, oracle, DLMS, dlms) + &extra_power(ONE_BIT, one_bit, DLMS, dlms);
     report.finding += &report.caveat;
     report
 }
 
 pub fn figure2(lab: &Lab, settings: Settings) -> Report {
-    let entrants = [V1, V2, ROBUST, PP_PART, PP_WHOLE];
+    let entrants = [V1, V2, ROBUST, PP_PART, PP_WHOLE, ONE_BIT];
     let field = entrants.map(|entrant| (entrant, lab.measure(comparison(entrant, settings))));
     let mut report = learning_curves("Against other algorithms", &field, Vec::new());
-    let [v1, v2, (_, robust), (_, part), (_, whole)] = &field;
+    let [v1, v2, (_, robust), (_, part), (_, whole), (_, one_bit)] = &field;
     let caveat = |outcome: &Outcome| outcome.scenario.profile().caveat.unwrap_or_default();
     let deviation = words::short(whole.scenario.algorithm.own_noise_std);
     report.notes.extend([
@@ -79,10 +85,11 @@ pub fn figure2(lab: &Lab, settings: Settings) -> Report {
         "The comparison algorithms are Twinveil’s versions; PP-DLMS has noise of deviation {deviation}."
     );
 
-    if whole.is_pending() {
+    if one_bit.is_pending() {
         return report;
     }
     report.finding += &extra_power(V2, &v2.1, PP_WHOLE, whole);
+    report.finding += &extra_power(ONE_BIT, one_bit, PP_WHOLE, whole);
     let rival = part.final_db().min(whole.final_db());
     let below = [v1, v2].into_iter().filter(|(_, outcome)| outcome.final_db() < rival);
     let lesson = match below.map(|(entrant, _)| entrant.name).collect::<Vec<_>>()[..] {
@@ -91,10 +98,16 @@ pub fn figure2(lab: &Lab, settings: Settings) -> Report {
         _ => "both versions end".to_owned(),
     };
     report.title = format!("With {}, {lesson} below PP-DLMS", settings.name());
+    report.title += repair(&v2.1, one_bit);
     report
 }
 
-fn learning_curves(title: &str, field: &[(Entrant, Outcome); 5], marks: Vec<Mark>) -> Report {
+/// The end of a title, where our hint makes the difference.
+fn repair(v2: &Outcome, one_bit: &Outcome) -> &'static str {
+    if one_bit.learns() && !v2.learns() { "; our one-bit hint learns" } else { "" }
+}
+
+fn learning_curves(title: &str, field: &[(Entrant, Outcome); 6], marks: Vec<Mark>) -> Report {
     let Scenario { iterations, runs, .. } = field[0].1.scenario;
     let x = Axis {
         label: "Iteration".to_owned(),
@@ -113,6 +126,12 @@ fn learning_curves(title: &str, field: &[(Entrant, Outcome); 5], marks: Vec<Mark
          is {LEARNED_DB} dB below its start, and has settled once it first comes within {ALIKE_DB} \
          dB of it. Transmit power is the mean square of a message’s entries, in dB."
     ));
+    report.notes.push(
+        "The one-bit hint is ours, not the paper’s: Version 2 with each entry of its gradient \
+         replaced by “large” or “small”. It survives a noisy side channel, but a key with only \
+         two values hides little from an Eve who has the mask."
+            .to_owned(),
+    );
     if !field.iter().any(|(_, outcome)| outcome.is_pending()) {
         report.finding = ranking(field);
     }
@@ -160,10 +179,13 @@ fn row((entrant, outcome): &(Entrant, Outcome)) -> Vec<Cell> {
             .then(|| format!("{} with the mask", words::decibels(whole)));
         Cell { detail, ..Cell::new(words::decibels(signal)) }
     });
+    let is_dlms = outcome.scenario.algorithm.kind == Algorithm::Dlms && !outcome.is_pending();
+    let predicted = is_dlms.then(|| theory(&outcome.scenario).ok()?.steady_state_msd_db).flatten();
+    let detail = predicted.map(|db| format!("{} in theory", words::decibels(db)));
     vec![
         Cell::new(entrant.name).pen(entrant.pen).opens(&outcome.scenario),
         Cell::new(words::short(outcome.scenario.algorithm.step_size)),
-        Cell::new(words::level(outcome.level())),
+        Cell { detail, ..Cell::new(words::level(outcome.level())) },
         settled.map_or_else(nothing, |count| Cell::new(format!("{count} iterations"))),
         power.unwrap_or_else(nothing),
     ]

@@ -2,7 +2,7 @@
 
 use crate::lab::ALIKE_DB;
 use crate::model::{Body, HeatMap, Level, Report, Tile};
-use crate::settings::{Entrant, ORACLE};
+use crate::settings::{Entrant, ONE_BIT, ORACLE};
 use crate::{Lab, Settings, words};
 
 const STRENGTHS: [f64; 5] = [1.0, 0.75, 0.5, 0.25, 0.0];
@@ -34,9 +34,14 @@ pub fn report(lab: &Lab, entrant: Entrant) -> Report {
         rows: rows.into(),
         dot_label: format!("within {ALIKE_DB} dB of the oracle"),
     };
-    let name = entrant.name;
+    let name = entrant.noun();
     let mut report = Report::new(format!("Where {name} works"), Body::HeatMap(map));
     report.caveat = format!("Keys are rebuilt by {name}.");
+    if entrant == ONE_BIT {
+        let price = "A key with two values hides little from an Eve who has the mask.";
+        report.caveat += &format!(" {price}");
+        report.notes.push(format!("The one-bit hint is ours, not the paper’s. {price}"));
+    }
     report.notes.push(format!(
         "Each tile is the mean of {RUNS} runs of {ITERATIONS} iterations, with working settings \
          otherwise; a cross is a divergence. The paper’s strength and noise are at the top right. \
@@ -44,9 +49,9 @@ pub fn report(lab: &Lab, entrant: Entrant) -> Report {
     ));
     if !is_pending {
         let (working, all) = (secret.iter().filter(|&&works| works).count(), secret.len());
-        report.title = format!(
+        report.title = words::capitalised(&format!(
             "{name} keeps up with the oracle in {working} of {all} settings with a secret key"
-        );
+        ));
         report.finding = format!(
             "The most noise at which {name} stays within {ALIKE_DB} dB of the oracle: {reach}."
         );

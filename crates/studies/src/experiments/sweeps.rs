@@ -1,6 +1,6 @@
 //! The final MSD as one setting varies.
 
-use twinveil_engine::analysis::mean_step_limit;
+use twinveil_engine::analysis::{mean_step_limit, theory};
 use twinveil_engine::scenario::Parameter;
 use twinveil_engine::{Choice, Scenario};
 
@@ -23,6 +23,8 @@ pub struct Sweep {
     /// What the paper says about this setting.
     mark: fn(&Scenario) -> Option<Mark>,
     lesson: fn(&Line) -> Option<String>,
+    /// Adds what the theory says of DLMS with this scenario's other settings.
+    add_theory: fn(&mut Report, Scenario),
     note: &'static str,
 }
 
@@ -41,6 +43,7 @@ pub const ALPHA: Sweep = Sweep {
     entrants: &[ORACLE, V1, V2],
     mark: |scenario| mark(scenario.algorithm.gain.alpha, "the paper’s choice"),
     lesson: |line| Some(format!("ends lowest at α = {}", words::short(line.best()?.0))),
+    add_theory: |_, _| (),
     note: "The typical gain is L to the power −1/α, so α also sets the transmit power and the \
            effective step. The paper’s numbers keep μ as α varies; working settings keep the \
            effective step.",
@@ -69,12 +72,34 @@ pub const STEP: Sweep = Sweep {
     entrants: &[ORACLE, V1, V2, DLMS],
     mark: |scenario| mark(mean_step_limit(scenario)?, "the paper’s limit"),
     lesson: |line| Some(format!("ends lowest at a step of {}", words::short(line.best()?.0))),
+    add_theory: exact_theory,
     note: "The paper’s limit concerns the mean and leaves out the gain, so it does not say where \
-           the MSD diverges. At the smallest steps, learning is still under way when the run ends.",
+           the MSD diverges. The exact theory does, but only for DLMS. We add it, and it gives the \
+           steady state. At the smallest steps, learning is still under way when the run ends.",
 };
 
 fn mark(x: f64, label: &str) -> Option<Mark> {
     Some(Mark { x, label: label.to_owned() })
+}
+
+/// The steady state of DLMS at each step, up to the limit beyond which it has none.
+fn exact_theory(report: &mut Report, mut dlms: Scenario) {
+    let (Body::Chart(chart), Ok(known)) = (&mut report.body, theory(&dlms)) else { return };
+    let limit = known.mean_square_step_limit;
+    let swept = STEP.values.iter().copied().filter(|&step| step < 0.6 * limit);
+    let points = swept.chain([0.6, 0.8, 0.9, 0.98].map(|share| share * limit)).filter_map(|step| {
+        dlms.algorithm.step_size = step;
+        let level = Level::Db(theory(&dlms).ok()?.steady_state_msd_db?);
+        Some(Point { x: step, level, band: None, origin: None })
+    });
+    let name = "DLMS, exact theory".to_owned();
+    chart.series.push(Series { name, pen: DLMS.pen, scenario: None, points: points.collect() });
+    chart.marks.extend(mark(limit, "DLMS’s true limit"));
+    report.finding += &format!(
+        " By the exact theory, DLMS diverges from a step of {}, where the paper’s limit is {}.",
+        words::short(limit),
+        words::short(known.mean_step_limit)
+    );
 }
 
 /// One algorithm at each value.
@@ -128,7 +153,13 @@ impl<'a> Line<'a> {
 }
 
 /// The axis is logarithmic where the values are positive and span a factor of 20.
-fn draw(label: &str, key: &str, symbol: &str, lines: &[Line], marks: Vec<Mark>) -> Report {
+pub(super) fn draw(
+    label: &str,
+    key: &str,
+    symbol: &str,
+    lines: &[Line],
+    marks: Vec<Mark>,
+) -> Report {
     let values = lines.iter().flat_map(|line| &line.outcomes).map(|(value, _)| *value);
     let range = [f64::min, f64::max].map(|pick| values.clone().reduce(pick).unwrap_or(0.0));
     let logarithmic = range[0] > 0.0 && range[1] >= 20.0 * range[0];
@@ -172,6 +203,7 @@ impl Sweep {
             report.title = title.unwrap_or(report.title);
             report.caveat = line_of(ORACLE).zip(line_of(DLMS)).and_then(powers).unwrap_or_default();
             report.finding += &report.caveat;
+            (self.add_theory)(&mut report, DLMS.scenario(settings, ITERATIONS, RUNS));
         }
         let method = format!("Each point is the mean of {RUNS} runs of {ITERATIONS} iterations.");
         report.notes.push(format!("{method} {}", self.note));

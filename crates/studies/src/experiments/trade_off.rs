@@ -1,6 +1,6 @@
 //! Accuracy against privacy, as the noise grows.
 
-use super::privacy::Scheme;
+use super::scheme::Scheme;
 use crate::lab::Outcome;
 use crate::model::{Axis, Body, Chart, Level, Pen, Point, Report, Series};
 use crate::{Lab, words};
