@@ -87,12 +87,13 @@ test("a study takes over the runs that another has played, with the same result"
       const { postMessage } = Worker.prototype;
       globalThis.betaRuns = 0;
       Worker.prototype.postMessage = function (message, ...rest) {
-        if (/"beta".*"Run"/.test(JSON.stringify(message, (_, value) => (ArrayBuffer.isView(value) ? null : value)))) globalThis.betaRuns++;
+        const [figure, , ask] = message[1]?.Study ?? [];
+        if (figure === "beta" && "Run" in ask) globalThis.betaRuns++;
         postMessage.call(this, message, ...rest);
       };
     });
   // On a phone the sweeps stand one under the other. Both have the point α = 1.5, β = 10.
-  const page = await openPaper(t, "sweeps", { prepare, viewport: { width: 390, height: 500 } });
+  const page = await openPaper(t, "sweeps", { prepare, viewport: { width: 390, height: 400 } });
   await computed(page, "alpha-working");
   const study = await computed(page, "beta-working");
   assert.deepEqual([await finishedRuns(study), await page.evaluate(() => globalThis.betaRuns)], [60, 48]);

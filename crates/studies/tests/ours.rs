@@ -7,11 +7,10 @@ use twinveil_engine::analysis::record_budget;
 use twinveil_studies::model::{Body, Report};
 use twinveil_studies::{Exhibit, Results, Settings, Study};
 
-/// After the first run of each scenario.
 fn report(id: &str, settings: Settings) -> Report {
     let study = Exhibit::find(id).unwrap().with(settings);
     let (plan, mut results) = (study.plan(), Results::default());
-    for task in plan.tasks().take(plan.scenarios().count()) {
+    for task in plan.tasks() {
         results.add(task, &plan.run(task).unwrap());
     }
     study.report(&results)

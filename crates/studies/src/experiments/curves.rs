@@ -89,7 +89,9 @@ pub fn figure2(lab: &Lab, settings: Settings) -> Report {
         return report;
     }
     report.finding += &extra_power(V2, &v2.1, PP_WHOLE, whole);
-    report.finding += &extra_power(ONE_BIT, one_bit, PP_WHOLE, whole);
+    let power = extra_power(ONE_BIT, one_bit, PP_WHOLE, whole);
+    report.finding += &power;
+    report.caveat += &power;
     let rival = part.final_db().min(whole.final_db());
     let below = [v1, v2].into_iter().filter(|(_, outcome)| outcome.final_db() < rival);
     let lesson = match below.map(|(entrant, _)| entrant.name).collect::<Vec<_>>()[..] {

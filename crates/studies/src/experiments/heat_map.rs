@@ -15,13 +15,20 @@ pub fn report(lab: &Lab, entrant: Entrant) -> Report {
     let rows = STRENGTHS.map(|strength| (words::short(strength), row(lab, entrant, strength)));
     let is_pending =
         rows.iter().flat_map(|(_, tiles)| tiles).any(|tile| tile.level == Level::Pending);
-    let reach = STRENGTHS.iter().zip(&rows).rev().map(|(strength, (_, tiles))| {
+    let reach = rows.iter().rev().map(|(strength, tiles)| {
         let working = tiles[1..].iter().take_while(|tile| tile.dotted).count();
-        let noise =
-            NOISES[..working].last().map_or("none".to_owned(), |&noise| words::short(noise));
-        format!("{noise} at strength {}", words::short(*strength))
+        (NOISES[..working].last().map_or("none".to_owned(), |&noise| words::short(noise)), strength)
     });
-    let reach = words::list(&reach.collect::<Vec<_>>());
+    let reach = match &reach.collect::<Vec<_>>()[..] {
+        [(first, _), rest @ ..] if rest.iter().all(|(noise, _)| noise == first) => {
+            format!("{first} at every strength")
+        }
+        all => {
+            let each =
+                |(noise, strength): &(String, &String)| format!("{noise} at strength {strength}");
+            words::list(&all.iter().map(each).collect::<Vec<_>>())
+        }
+    };
     // A flat key is public, so there is nothing to rebuild.
     let secret = STRENGTHS.iter().zip(&rows).filter(|(strength, _)| **strength > 0.0);
     let secret: Vec<bool> =

@@ -51,7 +51,7 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, width: f64) -> f64 {
         canvas.dotted_rule([x, marks_at + 5.0], [x, bottom]);
         let centre = x.min(free - half);
         // A label that has left its line behind would mislead.
-        if centre + half >= x {
+        if centre + half + SAMPLE_WIDTH >= x {
             canvas.text([centre, marks_at], Anchor::Middle, Ink::Soft, &mark.label);
             free = centre - half - 4.0;
         }
