@@ -50,12 +50,15 @@ enum Entry {
     Run(Box<RunCurve>),
 }
 
+/// Of a figure and its settings.
+type Ids = [String; 2];
+
 thread_local! {
-    /// By the ids of a figure and its settings. Working a plan out can take longer than a run.
-    static PLANS: RefCell<Vec<([String; 2], Rc<Plan>)>> = const { RefCell::new(Vec::new()) };
+    /// Working a plan out can take longer than a run.
+    static PLANS: RefCell<Vec<(Ids, Rc<Plan>)>> = const { RefCell::new(Vec::new()) };
 }
 
-fn plan_of(study: &impl Study, ids: [String; 2]) -> Rc<Plan> {
+fn plan_of(study: &impl Study, ids: Ids) -> Rc<Plan> {
     PLANS.with_borrow_mut(|plans| match plans.iter().find(|(known, _)| *known == ids) {
         Some((_, plan)) => plan.clone(),
         None => plans.push_mut((ids, study.plan().into())).1.clone(),

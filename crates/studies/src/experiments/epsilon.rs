@@ -117,19 +117,18 @@ fn conclude(report: &mut Report, [lone, own, paired]: &[Line; 3], silent: &Outco
 }
 
 fn table(lines @ [_, own, paired]: &[Line; 3]) -> Table {
-    let row =
-        |(index, ((epsilon, own), (_, paired))): (usize, (&(f64, Outcome), &(f64, Outcome)))| {
-            // Without pair noise, every node has the same guarantee against any coalition.
-            let odds = any_coalition_guarantee(&own.scenario, ITERATIONS).map(|each| each.odds());
-            let odds = odds.map(|odds| format!("{}%", words::fixed(100.0 * odds, 1)));
-            let levels = lines.iter().filter_map(|line| line.outcomes.get(index));
-            let levels =
-                levels.map(|(_, each)| Cell::new(words::level(each.level())).opens(&each.scenario));
-            let start = [words::short(*epsilon), odds.unwrap_or_default()].map(Cell::new);
-            let end = Cell::new(surrounded(paired).map(words::short).unwrap_or_default());
-            start.into_iter().chain(levels).chain([end]).collect()
-        };
-    let rows = own.outcomes.iter().zip(&paired.outcomes).enumerate().map(row).collect();
+    let row = |index: usize| {
+        let ((epsilon, own), (_, paired)) = (own.outcomes.get(index)?, paired.outcomes.get(index)?);
+        // Without pair noise, every node has the same guarantee against any coalition.
+        let odds = any_coalition_guarantee(&own.scenario, ITERATIONS).ok()?.odds();
+        let start = [words::short(*epsilon), format!("{}%", words::fixed(100.0 * odds, 1))];
+        let levels = lines.iter().filter_map(|line| line.outcomes.get(index));
+        let levels =
+            levels.map(|(_, each)| Cell::new(words::level(each.level())).opens(&each.scenario));
+        let end = Cell::new(words::short(surrounded(paired)?));
+        Some(start.map(Cell::new).into_iter().chain(levels).chain([end]).collect())
+    };
+    let rows = (0..).map_while(row).collect();
     let [first, second, third] = lines.each_ref().map(|line| line.name);
     let columns = ["ε", "Best odds", first, second, third, "Pair noise’s ε if surrounded"];
     Table::new("Final MSD at each ε", &columns, rows)
