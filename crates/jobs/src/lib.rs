@@ -5,9 +5,11 @@
 
 pub mod budgets;
 pub mod curves;
+pub mod gif;
 pub mod import;
 pub mod network_file;
 pub mod paper;
+pub mod plot;
 pub mod qr;
 pub mod theory;
 pub mod wire;
@@ -22,10 +24,13 @@ pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
         paper::NAME => answer(request, paper::run),
         import::NAME => answer(request, import::run),
         network_file::NAME => answer(request, network_file::run),
+        gif::NAME => answer(request, gif::run),
+        plot::NAME => answer(request, plot::run),
         qr::NAME => answer(request, qr::run),
         budgets::NAME => answer(request, budgets::run),
         curves::NAME => answer(request, curves::run),
-        theory::NAME => answer(request, theory::run),
+        theory::CURVE => answer(request, theory::curve),
+        theory::LIMIT => answer(request, theory::limit),
         _ => Err(format!("there is no job called \"{name}\"")),
     }
 }

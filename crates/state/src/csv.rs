@@ -18,6 +18,9 @@ pub fn curves(timeline: &Timeline, pinned: Option<&History>) -> String {
     if let Some(pinned) = pinned {
         columns.push(("pinned_msd_db".to_owned(), pinned, msd));
     }
+    if main.points(0..=timeline.cursor()).any(|point| point.recovery.is_some()) {
+        columns.push(("insider_recovery".to_owned(), main, |point| point.recovery));
+    }
 
     let mut table = "iterations_done".to_owned();
     columns.iter().for_each(|(name, ..)| table += &format!(",{name}"));

@@ -4,7 +4,7 @@ use twinveil_engine::Variant;
 use twinveil_engine::timeline::{Point, Timeline, Track};
 
 /// Iterations over which a level is averaged.
-const SPAN: u64 = 40;
+pub(crate) const SPAN: u64 = 40;
 /// With fewer, the jitter of a large step would often pass for learning.
 const SPANS_COMPARED: u64 = 4;
 /// A fall of less than this many dB from one span to the next is noise.
@@ -29,17 +29,20 @@ impl Levels {
     pub fn of(timeline: &Timeline, track: &Track) -> Self {
         let end = timeline.cursor().min(track.simulation().iteration());
         let since = (last_change(timeline) + 1).min(end);
+        // Clipped gradients learn over thousands of iterations.
+        let settings = timeline.settings();
+        let span = settings.records.clip.map_or(SPAN, |_| SPAN.max(settings.iterations / 20));
         let mean = |to: u64, value: fn(&Point) -> Option<f64>| {
-            let points = track.history().points(to.saturating_sub(SPAN - 1).max(since)..=to);
+            let points = track.history().points(to.saturating_sub(span - 1).max(since)..=to);
             let (sum, count) =
                 points.filter_map(value).fold((0.0, 0.0), |(s, n), x| (s + x, n + 1.0));
             // Far back in a long run, a span may fall between the points that are kept.
             if count > 0.0 { Some(sum / count) } else { track.history().at(to).and_then(value) }
         };
         let msd = mean(end, |point| Some(point.msd)).unwrap_or_default();
-        let spans_back = (1..=SPANS_COMPARED).filter(|back| end >= since + (back + 1) * SPAN);
+        let spans_back = (1..=SPANS_COMPARED).filter(|back| end >= since + (back + 1) * span);
         let earlier =
-            spans_back.filter_map(|back| mean(end - back * SPAN, |point| Some(point.msd)));
+            spans_back.filter_map(|back| mean(end - back * span, |point| Some(point.msd)));
         let eve_msd = mean(end, |point| Some(point.eavesdropper?[0]));
         Self {
             msd,
@@ -58,6 +61,22 @@ impl Levels {
     fn is_worse_than_nothing(&self) -> bool {
         self.msd > self.baseline + LEARNING_DB
     }
+}
+
+/// How far the MSD has fallen from one quarter of the time since the last change to the next, once
+/// that can be told. It sees learning too slow for [`Levels::fall`]. Recorded data is taken in whole
+/// passes, as its error rises and falls within each.
+pub fn slow_fall(timeline: &Timeline) -> Option<f64> {
+    let fit = timeline.settings().signal.autoregression().ok().flatten();
+    let unit = fit.map_or(SPAN, |fit| fit.rows as u64);
+    let (end, elapsed) = (timeline.cursor(), timeline.cursor() - last_change(timeline));
+    let span = (elapsed / 4 / unit).max(1) * unit;
+    let mean = |to: u64| {
+        let points = timeline.main().history().points(to + 1 - span..=to);
+        let (sum, count) = points.fold((0.0, 0.0), |(s, n), point| (s + point.msd, n + 1.0));
+        sum / count
+    };
+    (elapsed >= 2 * span).then(|| mean(end - span) - mean(end))
 }
 
 /// The latest iteration, up to the cursor, at which settings or the secret changed.

@@ -1,7 +1,9 @@
 //! The page's logic, driven as its controls drive it.
 
+mod film;
 mod insiders;
 mod links;
+mod narration;
 mod undo;
 mod verdict;
 

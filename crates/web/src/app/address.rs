@@ -43,7 +43,7 @@ pub(super) fn mount() {
     let mut written_at = f64::NEG_INFINITY;
     let mut rescued: Option<Scenario> = None;
     add_panel(move |state, frame| {
-        if !frame.changed {
+        if !frame.changed || frame.is_film {
             return;
         }
         let scenario = state.run.timeline.scenario();

@@ -14,14 +14,20 @@ use crate::browser::palette::Palette;
 
 /// Numbers that change faster than this cannot be read.
 const TEXT_INTERVAL_MS: f64 = 250.0;
+/// After a longer frame than this, what moves does not jump.
+const LONGEST_MOVE_MS: f64 = 50.0;
 const DARK: &str = "(prefers-color-scheme: dark)";
 const CALM: &str = "(prefers-reduced-motion: reduce)";
 
 /// What a panel needs to know to do as little as possible.
 #[derive(Clone, Copy, Default)]
 pub struct Frame {
-    /// Milliseconds since the page began to load.
+    /// Milliseconds since the page began to load, or since a film began.
     pub now: f64,
+    /// Milliseconds for which the run has been seen to play.
+    pub played: f64,
+    /// The state is a film's, and the frame is for recording only.
+    pub is_film: bool,
     /// Something besides the run's progress is new: a setting, the view, a size or the theme.
     pub changed: bool,
     /// Pictures of the run are out of date.
@@ -68,6 +74,8 @@ thread_local! {
     static FRAME_REQUESTED: Cell<bool> = const { Cell::new(false) };
     static CHANGED: Cell<bool> = const { Cell::new(true) };
     static TOUCHED: Cell<bool> = const { Cell::new(false) };
+    static SUSPENDED: Cell<bool> = const { Cell::new(false) };
+    static AWAITED: Cell<u32> = const { Cell::new(0) };
     static ON_FRAME: JsValue = Closure::<dyn FnMut()>::new(on_frame).into_js_value();
     static RESIZES: Option<web_sys::ResizeObserver> = {
         let on_resize = Closure::<dyn FnMut()>::new(refresh).into_js_value();
@@ -120,6 +128,38 @@ pub fn refresh() {
     request_frame();
 }
 
+/// Runs something that a panel waits for, and then draws again. A film waits for it too.
+pub fn spawn(task: impl Future<Output = ()> + 'static) {
+    AWAITED.set(AWAITED.get() + 1);
+    wasm_bindgen_futures::spawn_local(async move {
+        task.await;
+        AWAITED.set(AWAITED.get() - 1);
+        refresh();
+    });
+}
+
+/// Stops the loop and lends its state to a film, until [`resume`].
+pub(super) fn suspend(lend: &mut dyn FnMut(&mut State)) {
+    SUSPENDED.set(true);
+    STATE.with_borrow_mut(lend);
+}
+
+pub(super) fn resume() {
+    SUSPENDED.set(false);
+    refresh();
+}
+
+/// Draws a frame of a film. Returns whether it is whole, with no panel still waiting.
+pub(super) fn draw_film(state: &State, now: f64, changed: bool) -> bool {
+    SCREEN.with_borrow_mut(|screen| {
+        let (palette, retell) = (screen.frame.palette, changed);
+        let (played, is_film, redraw, calm) = (now, true, true, false);
+        let frame = Frame { now, played, is_film, changed, redraw, retell, calm, palette };
+        screen.panels.iter_mut().for_each(|(panel, _)| panel(state, &frame));
+    });
+    AWAITED.get() == 0
+}
+
 fn apply(change: Box<dyn FnOnce(&mut State)>, in_full: bool) {
     STATE.with(|state| match state.try_borrow_mut() {
         Ok(mut state) => {
@@ -141,6 +181,9 @@ fn request_frame() {
 
 fn on_frame() {
     FRAME_REQUESTED.set(false);
+    if SUSPENDED.get() {
+        return;
+    }
     let now = dom::now();
     let progress = STATE.with_borrow_mut(|state| state.advance(now, &dom::now));
     let (changed, touched) = (CHANGED.take() | progress.changed, TOUCHED.take());
@@ -156,7 +199,9 @@ fn on_frame() {
                 (screen.told_at, screen.untold) = (now, false);
             }
             let redraw = retell || touched || (progress.moved && !screen.frame.calm);
-            screen.frame = Frame { now, changed, redraw, retell, ..screen.frame };
+            let moved = (now - screen.frame.now).min(LONGEST_MOVE_MS);
+            let played = screen.frame.played + if state.run.playing { moved } else { 0.0 };
+            screen.frame = Frame { now, played, changed, redraw, retell, ..screen.frame };
             let all = std::mem::replace(&mut screen.has_started, true);
             for (panel, _) in screen.panels.iter_mut().filter(|(_, is_first)| all || *is_first) {
                 panel(state, &screen.frame);

@@ -1,5 +1,6 @@
 //! A canvas that stays sharp at any size and pixel ratio, and grows with the page's type.
 
+use std::cell::Cell;
 use std::f64::consts::TAU;
 
 use wasm_bindgen::Clamped;
@@ -13,6 +14,11 @@ use super::palette::{Color, computed_style};
 const DESIGN_FONT: f64 = 14.0;
 /// Nothing useful fits in less, and margins would turn negative.
 const LEAST_SIDE: f64 = 12.0;
+
+thread_local! {
+    /// Stands in for the screen's pixel ratio, so that a recording is the same on every screen.
+    pub static FIXED_RATIO: Cell<Option<f64>> = const { Cell::new(None) };
+}
 
 /// In a canvas's own units: CSS pixels at the usual type size.
 pub type Point = [f64; 2];
@@ -35,7 +41,8 @@ impl Canvas {
 
     /// Matches the bitmap to the element. It forces a layout, so call it only after a change.
     pub fn measure(&mut self) {
-        let (zoom, ratio) = (zoom(&self.element), dom::window().device_pixel_ratio());
+        let ratio = FIXED_RATIO.get().unwrap_or_else(|| dom::window().device_pixel_ratio());
+        let zoom = zoom(&self.element);
         let bounds = self.element.get_bounding_client_rect();
         let [width, height] = [bounds.width(), bounds.height()].map(|x| (x * ratio).round());
         if [self.element.width(), self.element.height()] != [width as u32, height as u32] {

@@ -62,7 +62,7 @@ fn ask_for_budgets(state: &State) {
     }
     let (question, cancel) = (scenario.to_compact_json(), CancelToken::default());
     let reply = workers::call_with(budgets::NAME, &question, Priority::Interactive, &cancel);
-    wasm_bindgen_futures::spawn_local(async move {
+    app::spawn(async move {
         let budgets =
             reply.await.map(|(run, present)| Budgets { scenario: *scenario, run, present });
         app::update(|state| {

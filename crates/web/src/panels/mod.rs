@@ -8,7 +8,7 @@ mod key;
 pub mod message;
 mod network;
 mod pairs;
-mod plot;
+pub mod plot;
 mod sentence;
 pub mod tap;
 

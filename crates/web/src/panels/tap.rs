@@ -22,9 +22,9 @@ const MARKUP: &str = r#"
   <figure><h3>The secret</h3><div class="drawing"><canvas id="tap-secret" role="img" aria-label="The secret"></canvas></div><figcaption id="tap-secret-note"></figcaption></figure>
   <figure><h3>On the wire</h3><div class="drawing"><canvas id="tap-wire" role="img" aria-label="The intercepted message"></canvas></div><figcaption id="tap-wire-note"></figcaption></figure>
   <figure><h3 class="honest">Neighbour gets</h3><div class="drawing"><canvas id="tap-neighbour" role="img" aria-label="What the neighbour recovers"></canvas></div><figcaption id="tap-neighbour-note"></figcaption></figure>
-  <figure><h3 class="eve">Eve gets</h3><div class="drawing"><canvas id="tap-eve" role="img" aria-label="What Eve recovers"></canvas></div>
+  <figure><h3 class="eve">Eve gets <small>now</small></h3><div class="drawing"><canvas id="tap-eve" role="img" aria-label="What Eve recovers"></canvas></div>
     <figcaption><span id="eavesdropper-msd" class="readout"></span>,
-      similarity <span id="eavesdropper-similarity" class="readout"></span></figcaption></figure>
+      <span class="term" tabindex="0" data-help="How closely her estimate points along the secret: 1 is the secret, and 0 is unrelated. This is after the latest message. It scatters widely, so the sentence gives the recent mean.">similarity</span> <span id="eavesdropper-similarity" class="readout"></span></figcaption></figure>
 </div>
 <div class="strip"><span>Heard<br />so far</span><div class="drawing"><canvas id="tap-history" role="img" aria-label="The latest intercepted messages, one column each"></canvas></div></div>
 <footer id="eve-tools" data-tool="eavesdropper"></footer>"#;

@@ -17,6 +17,7 @@ const LEFT_MARGIN: f64 = 32.0;
 const BOTTOM_MARGIN: f64 = 17.0;
 const TOP_MARGIN: f64 = 13.0;
 const LABEL_HEIGHT: f64 = 14.0;
+const TANGLE: f64 = 5.0;
 /// No level outside this is worth the room: divergence is declared at +120 dB.
 const LEVELS: [f64; 2] = [-160.0, 130.0];
 
@@ -128,39 +129,64 @@ impl<'a> Chart<'a> {
 
     /// Names each line where it ends, moving the names apart where they would overlap.
     pub fn label_ends(&self, lines: &[Line]) {
-        let mut labels: Vec<(Point, usize)> = Vec::new();
-        for (index, line) in lines.iter().enumerate().filter(|(_, line)| !line.name.is_empty()) {
-            // The mean of the last stretch holds still where a single point would jitter.
-            let tail = &line.points[line.points.len().saturating_sub(24)..];
-            let Some(&(end, last)) = tail.last().filter(|point| !point.1.is_nan()) else {
-                continue;
-            };
-            let mean = tail.iter().map(|point| point.1).sum::<f64>() / tail.len() as f64;
-            let level = if (mean - last).abs() < 4.0 { mean } else { last };
-            let [x, y] = self.place(end, level);
-            let at = [x + 6.0, y.clamp(self.top_left[1], self.bottom_right[1])];
-            // Lines at nearly one level keep their order, so that their names do not swap about.
-            let after = labels.iter().filter(|(other, _)| other[1] < at[1] + 6.0).count();
-            labels.insert(after, (at, index));
-        }
-        let mut floor = f64::MIN;
-        for ([_, y], _) in &mut labels {
-            *y = y.max(floor);
-            floor = *y + LABEL_HEIGHT;
-        }
-        let mut ceiling = self.bottom_right[1] - 4.0;
-        for ([x, y], index) in labels.into_iter().rev() {
-            ceiling = y.min(ceiling) - LABEL_HEIGHT;
-            let line = &lines[index];
-            self.canvas.set_font(12, true, "left");
-            self.canvas.label(
-                &line.name,
-                [x, ceiling + LABEL_HEIGHT],
-                line.color,
-                self.palette.surface,
-            );
+        let end = |line: &Line| {
+            let (at, level) = end_of(&line.points).filter(|_| !line.name.is_empty())?;
+            Some(self.place(at, level))
+        };
+        let named: Vec<_> = lines.iter().filter_map(|line| Some((line, end(line)?))).collect();
+        let wanted: Vec<f64> = named.iter().map(|(_, [_, y])| *y).collect();
+        let room = [self.top_left[1] - 4.0, self.bottom_right[1] - LABEL_HEIGHT / 2.0 - 2.0];
+        let are_tangled = |a: usize, b: usize| have_crossed(&named[a].0.points, &named[b].0.points);
+        self.canvas.set_font(12, true, "left");
+        for (index, y) in stack(&wanted, room, &are_tangled) {
+            let (line, [x, _]) = named[index];
+            self.canvas.label(&line.name, [x + 6.0, y], line.color, self.palette.surface);
         }
     }
+}
+
+/// Where a line ends. The mean of its last stretch holds still where a single point would jitter,
+/// and is kept among the last few points, so that it does not lag behind a slope or a jump.
+fn end_of(points: &[(f64, f64)]) -> Option<(f64, f64)> {
+    let &(at, last) = points.last().filter(|point| !point.1.is_nan())?;
+    let tail = |count| points.iter().rev().take(count).map(|point| point.1).filter(|x| !x.is_nan());
+    let mean = tail(24).sum::<f64>() / tail(24).count() as f64;
+    Some((at, mean.max(tail(6).fold(last, f64::min)).min(tail(6).fold(last, f64::max))))
+}
+
+/// Whether two lines have lately been on both sides of each other.
+fn have_crossed(a: &[(f64, f64)], b: &[(f64, f64)]) -> bool {
+    let above = || a.iter().rev().zip(b.iter().rev()).take(80).map(|(a, b)| a.1 > b.1);
+    above().any(|is_above| is_above) && above().any(|is_above| !is_above)
+}
+
+/// Each label's index and height, as near to what it wants as the others and the room allow.
+fn stack(
+    wanted: &[f64],
+    [top, bottom]: [f64; 2],
+    are_tangled: &dyn Fn(usize, usize) -> bool,
+) -> Vec<(usize, f64)> {
+    let mut labels: Vec<(usize, f64)> = Vec::new();
+    for (index, &y) in wanted.iter().enumerate() {
+        // Close lines that keep crossing have no order, and their names should not swap about.
+        let stays_above = |&&(other, height): &&(usize, f64)| {
+            height <= y || (height < y + TANGLE && are_tangled(other, index))
+        };
+        let place = labels.iter().take_while(stays_above).count();
+        labels.insert(place, (index, y));
+    }
+    let gap = LABEL_HEIGHT.min((bottom - top) / (labels.len() as f64 - 1.0));
+    let mut free = top;
+    for (_, y) in &mut labels {
+        *y = y.max(free);
+        free = *y + gap;
+    }
+    free = bottom;
+    for (_, y) in labels.iter_mut().rev() {
+        *y = y.min(free);
+        free = *y - gap;
+    }
+    labels
 }
 
 /// Round whole numbers within a range, at most about `most` of them.
@@ -170,4 +196,32 @@ fn ticks([low, high]: [f64; 2], most: f64) -> impl Iterator<Item = f64> {
     (0..100)
         .map(move |index| (first + f64::from(index)) * step)
         .take_while(move |&tick| tick <= high)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{end_of, stack};
+
+    #[test]
+    fn labels_keep_the_order_of_lines_that_end_close_together() {
+        assert_eq!(stack(&[50.0, 47.0], [0.0, 100.0], &|_, _| false), [(1, 47.0), (0, 61.0)]);
+    }
+
+    #[test]
+    fn labels_of_tangled_lines_hold_their_places_until_the_lines_part() {
+        assert_eq!(stack(&[50.0, 47.0], [0.0, 100.0], &|_, _| true), [(0, 50.0), (1, 64.0)]);
+        assert_eq!(stack(&[50.0, 40.0], [0.0, 100.0], &|_, _| true), [(1, 40.0), (0, 54.0)]);
+    }
+
+    #[test]
+    fn labels_stay_within_their_room() {
+        assert_eq!(stack(&[99.0, 120.0], [0.0, 90.0], &|_, _| false), [(0, 76.0), (1, 90.0)]);
+        assert_eq!(stack(&[5.0; 3], [0.0, 20.0], &|_, _| false), [(0, 0.0), (1, 10.0), (2, 20.0)]);
+    }
+
+    #[test]
+    fn a_label_follows_its_line_through_a_jump() {
+        let points: Vec<_> = (0..40).map(|i| (f64::from(i), f64::from(i / 33 * 3))).collect();
+        assert_eq!(end_of(&points), Some((39.0, 3.0)));
+    }
 }

@@ -5,4 +5,5 @@ pub mod controls;
 pub mod help;
 pub mod on_demand;
 pub mod sheet;
+pub mod theory;
 pub mod vectors;

@@ -6,6 +6,8 @@ use crate::model::Pen;
 use crate::write::{escape, href};
 
 const FONT_SIZE: f64 = 13.0;
+/// Okabe and Ito's sky blue, vermilion and black, and an indigo.
+const SPARE_COLOURS: [[u8; 3]; 4] = [[86, 180, 233], [213, 94, 0], [0, 0, 0], [90, 79, 207]];
 
 pub type Place = [f64; 2];
 
@@ -35,13 +37,14 @@ pub enum Anchor {
 #[derive(Clone, Copy)]
 pub struct Stroke {
     pub pen: Pen,
-    is_dotted: bool,
+    /// How many earlier lines have that pen.
+    repeats: usize,
 }
 
 impl Stroke {
-    /// A line in a pen that an `earlier` one has used is dotted.
-    pub fn after(pen: Pen, mut earlier: impl Iterator<Item = Pen>) -> Self {
-        Self { pen, is_dotted: earlier.any(|used| used == pen) }
+    /// A line in a pen that an `earlier` one has used is dotted. Any more get spare colours.
+    pub fn after(pen: Pen, earlier: impl Iterator<Item = Pen>) -> Self {
+        Self { pen, repeats: earlier.filter(|&used| used == pen).count() }
     }
 }
 
@@ -106,8 +109,13 @@ impl Canvas {
         self.outline(&[from, to], Ink::Soft, 1.0, "2 3");
     }
 
-    pub fn stroke(&mut self, places: &[Place], Stroke { pen, is_dotted }: Stroke) {
-        if is_dotted {
+    pub fn stroke(&mut self, places: &[Place], Stroke { pen, repeats }: Stroke) {
+        if let Some(spare) = repeats.checked_sub(2) {
+            let ink = Ink::Fixed(SPARE_COLOURS[spare % SPARE_COLOURS.len()]);
+            let dashes = ["none", "7 3", "2 2"][spare / SPARE_COLOURS.len() % 3];
+            return self.outline(places, ink, 1.2, dashes);
+        }
+        if repeats == 1 {
             self.marks += r#"<g stroke-linecap="round">"#;
             self.outline(places, Ink::Pen(pen), 2.8, "0.1 5");
             self.marks += "</g>";

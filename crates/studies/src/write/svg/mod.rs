@@ -14,6 +14,7 @@ use crate::model::{Body, Pen, Report};
 /// Type of 13 units is 7 points when this is set across a column of 3.5 inches.
 const PRINT_WIDTH: f64 = 600.0;
 const PRINT_MARGIN: f64 = 10.0;
+const HEADING_HEIGHT: f64 = 24.0;
 
 /// For the page: in the theme's colours, with links, and laid out for `width` pixels.
 pub fn inline(report: &Report, width: f64) -> Option<String> {
@@ -30,6 +31,15 @@ pub fn inline(report: &Report, width: f64) -> Option<String> {
 
 /// A file that stands alone: black on white, with its finding and its `scenarios` inside.
 pub fn document(report: &Report, caption: &str, scenarios: &str) -> Option<String> {
+    file(report, caption, scenarios, false)
+}
+
+/// As [`document`], with the report's title printed above.
+pub fn headed(report: &Report, caption: &str, scenarios: &str) -> Option<String> {
+    file(report, caption, scenarios, true)
+}
+
+fn file(report: &Report, caption: &str, scenarios: &str, is_headed: bool) -> Option<String> {
     let inner = PRINT_WIDTH - 2.0 * PRINT_MARGIN;
     let mut canvas = Canvas::new(Medium::Print);
     let mut height = draw(&report.body, &mut canvas, inner)?;
@@ -37,16 +47,22 @@ pub fn document(report: &Report, caption: &str, scenarios: &str) -> Option<Strin
         height += 17.0;
         canvas.text([0.0, height], Anchor::Start, Ink::Soft, &line);
     }
-    let height = height + 2.0 * PRINT_MARGIN;
+    let top = PRINT_MARGIN + if is_headed { HEADING_HEIGHT } else { 0.0 };
+    let height = height + (top + PRINT_MARGIN);
     let [title, finding, scenarios] = [&report.title, &report.finding, scenarios].map(escape);
-    let marks = canvas.finish();
+    let mut marks = canvas.finish();
+    if is_headed {
+        marks += &format!(
+            r##"<text y="-9" font-size="16" font-weight="bold" fill="#111111">{title}</text>"##
+        );
+    }
     Some(format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{PRINT_WIDTH}" height="{height}" viewBox="0 0 {PRINT_WIDTH} {height}" font-family="Helvetica, Arial, sans-serif">
 <title>{title}</title>
 <desc>{finding}</desc>
 <metadata id="scenarios">{scenarios}</metadata>
 <rect width="{PRINT_WIDTH}" height="{height}" fill="#fff"/>
-<g transform="translate({PRINT_MARGIN} {PRINT_MARGIN})">{marks}</g>
+<g transform="translate({PRINT_MARGIN} {top})">{marks}</g>
 </svg>
 "##
     ))

@@ -30,12 +30,17 @@ impl Frame {
 pub fn curve((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &Frame) {
     let strip = |point: &Point| (frame.x.place(point.x) / STRIP_PIXELS).floor();
     let (mut line, mut below, mut above) = (Vec::new(), Vec::new(), Vec::new());
+    // Where in the line a stretch without values begins.
+    let mut gaps = vec![0];
     for points in series.points.chunk_by(|a, b| strip(a) == strip(b)) {
         let places =
             points.iter().filter_map(|point| Some(frame.place(point.x, point.level.db()?)));
         let by_height = |a: &Place, b: &Place| a[1].total_cmp(&b[1]);
         let extremes = [places.clone().min_by(by_height), places.max_by(by_height)];
         let mut extremes: Vec<Place> = extremes.into_iter().flatten().collect();
+        if extremes.is_empty() && points[0].level == Level::Pending {
+            gaps.push(line.len());
+        }
         extremes.sort_by(|a, b| a[0].total_cmp(&b[0]));
         match extremes[..] {
             [[x0, y0], [x1, y1]] if (y1 - y0).abs() < BURST_PIXELS => {
@@ -51,9 +56,11 @@ pub fn curve((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &F
         }
     }
     below.extend(above.into_iter().rev());
+    gaps.push(line.len());
+    gaps.dedup();
     frame.clip(canvas, |canvas| {
         canvas.fill(&below, Ink::Pen(series.pen), 0.16);
-        canvas.stroke(&line, stroke);
+        gaps.windows(2).for_each(|ends| canvas.stroke(&line[ends[0]..ends[1]], stroke));
     });
 
     let top = frame.y.pixels[1];

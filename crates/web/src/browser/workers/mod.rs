@@ -13,6 +13,8 @@ use std::{cell::Cell, rc::Rc};
 use futures_channel::oneshot;
 use serde::{Serialize, de::DeserializeOwned};
 use twinveil_jobs::wire;
+use wasm_bindgen::prelude::*;
+use wasm_bindgen_futures::future_to_promise;
 
 pub use pool::size;
 pub use queue::Priority;
@@ -67,18 +69,34 @@ pub fn call_with<Request: Serialize + ?Sized, Reply: DeserializeOwned>(
     priority: Priority,
     cancel: &CancelToken,
 ) -> impl Future<Output = Result<Reply, WorkerError>> + use<Request, Reply> {
-    let cancel = cancel.clone();
-    let (reply, receiver) = oneshot::channel();
-    let submitted = wire::encode(request).map(|request| {
-        let message = message::request(job, &request);
-        pool::submit(pool::Task { message, reply, cancel: cancel.clone() }, priority);
-    });
+    let reply = wire::encode(request).map(|request| submit(job, &request, priority, cancel));
     async move {
-        submitted.map_err(WorkerError::Message)?;
+        wire::decode(reply.map_err(WorkerError::Message)?.await?).map_err(WorkerError::Message)
+    }
+}
+
+/// [`call`] for a script: a function of a job's name and its request, which returns a promise.
+pub fn caller() -> JsValue {
+    let call = |job: String, request: JsValue| {
+        let reply = submit(&job, &request, Priority::Interactive, &CancelToken::default());
+        future_to_promise(async { reply.await.map_err(|error| error.to_string().into()) })
+    };
+    Closure::<dyn Fn(String, JsValue) -> js_sys::Promise>::new(call).into_js_value()
+}
+
+/// As [`call_with`], for a request and a reply that are JavaScript values already.
+pub fn submit(
+    job: &str,
+    request: &JsValue,
+    priority: Priority,
+    cancel: &CancelToken,
+) -> impl Future<Output = Result<JsValue, WorkerError>> + use<> {
+    let (cancel, (reply, receiver)) = (cancel.clone(), oneshot::channel());
+    let message = message::request(job, request);
+    pool::submit(pool::Task { message, reply, cancel: cancel.clone() }, priority);
+    async move {
         match receiver.await {
-            Ok(reply) if !cancel.is_cancelled() => {
-                wire::decode(reply?).map_err(WorkerError::Message)
-            }
+            Ok(reply) if !cancel.is_cancelled() => reply,
             _ => Err(WorkerError::Cancelled),
         }
     }

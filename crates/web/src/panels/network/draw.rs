@@ -43,9 +43,8 @@ pub(super) struct Painter {
     points: Vec<Point>,
     labels: Vec<Label>,
     marks: Marks,
-    /// Advances only while the run plays.
+    /// In crossings of a link.
     clock: f64,
-    drawn_at: f64,
 }
 
 impl Painter {
@@ -65,8 +64,7 @@ impl Painter {
             self.draw_links(state, &backdrop, palette, map.radius);
             self.backdrop = Some(backdrop);
         }
-        let elapsed = frame.now - std::mem::replace(&mut self.drawn_at, frame.now);
-        self.clock += if state.run.playing { elapsed.min(50.0) / CROSSING_MS } else { 0.0 };
+        self.clock = frame.played / CROSSING_MS;
 
         self.backdrop.iter().for_each(|backdrop| canvas.copy(backdrop));
         if let Some(Target::Link(link)) = state.interaction.network.hover {

@@ -2,9 +2,10 @@
 
 use twinveil_engine::Variant;
 use twinveil_engine::timeline::{History, Point};
+use twinveil_jobs::plot::{EVE, THEORY};
 use twinveil_state::Run;
-use twinveil_state::outcome::last_change;
 
+use super::theory;
 use crate::browser::palette::{Color, Palette};
 use crate::widgets::chart::Line;
 
@@ -23,11 +24,11 @@ pub(super) fn overlay_style(variant: Variant) -> (usize, &'static [f64]) {
 pub(super) fn lines(
     run: &Run,
     [start, end]: [u64; 2],
+    cursor: u64,
     columns: f64,
-    theory: Option<f64>,
     palette: &Palette,
 ) -> Vec<Line> {
-    let (main, cursor) = (run.timeline.main().history(), run.timeline.cursor());
+    let main = run.timeline.main().history();
     let stride = ((end - start) as f64 / columns) as u64 + 1;
     let past = [start, cursor.min(end)];
     let line = |name: &str, points, color: Color, width, dash| Line {
@@ -54,10 +55,10 @@ pub(super) fn lines(
         lines.push(line(&name, msd(track.history(), past), color, width, dash));
     }
     let eve = sample(main, past, stride, |point| Some(point.eavesdropper?[0]));
-    lines.push(line("Eve", eve, palette.eve, 1.6, &[]));
-    if let Some(level) = theory {
-        let span = [last_change(&run.timeline).max(start), end].map(|at| (at as f64, level));
-        lines.insert(0, line("Theory", span.to_vec(), palette.ink, 1.2, &[9.0, 4.0]));
+    lines.push(line(EVE, eve, palette.eve, 1.6, &[]));
+    let predicted = theory::points([start, end], stride);
+    if !predicted.is_empty() {
+        lines.insert(0, line(THEORY, predicted, palette.ink, 1.2, &[9.0, 4.0]));
     }
     if let Some(pinned) = &run.pinned {
         let faded = palette.honest.mix(palette.outline, 0.6);

@@ -5,6 +5,7 @@ mod marks;
 mod theory;
 mod tools;
 
+use js_sys::{Array, Uint8Array};
 use twinveil_state::outcome::Levels;
 use twinveil_state::{State, text};
 use wasm_bindgen::JsCast;
@@ -13,6 +14,7 @@ use super::Panel;
 use crate::app::{self, Frame};
 use crate::browser::canvas::{self, Canvas, Point};
 use crate::browser::dom;
+use crate::browser::palette::Palette;
 use crate::widgets::chart::{Chart, Line, level_range};
 
 pub const PANEL: Panel = Panel::standing("plot", "Plot", mount);
@@ -20,6 +22,8 @@ pub const PANEL: Panel = Panel::standing("plot", "Plot", mount);
 /// The plot starts `iterations` wide, stretches to this many times that, and then scrolls.
 const MOST_STRETCH: u64 = 3;
 const LEAST_WIDTH: u64 = 20;
+/// As many as a printed figure can show. Each is the mean of the iterations that it stands for.
+const EXPORTED_POINTS: f64 = 260.0;
 
 fn mount() {
     tools::mount();
@@ -31,15 +35,28 @@ fn mount() {
             app::touch(move |state| state.interaction.plot_hover = at);
         });
     }
-    let mut theory = theory::Prediction::default();
     app::add_panel(move |state, frame| {
         if frame.changed {
-            theory.follow(state);
+            theory::follow(state);
         }
         if frame.begin(&mut canvas) {
-            draw(state, frame, &canvas, theory.level());
+            draw(state, frame, &canvas);
         }
     });
+}
+
+/// The curves from the run's start to its end, as [`twinveil_jobs::plot::Curve`]s.
+pub fn whole_run(state: &State) -> Array {
+    let (end, palette) = (state.run.timeline.end(), Palette::default());
+    let lines = curves::lines(&state.run, [0, end], end, EXPORTED_POINTS, &palette);
+    let curve = |line: &Line| {
+        let mut block = Vec::new();
+        for (at, level) in &line.points {
+            block.extend_from_slice([at.to_le_bytes(), level.to_le_bytes()].as_flattened());
+        }
+        Array::of2(&line.name.as_str().into(), &Uint8Array::from(&block[..]))
+    };
+    lines.iter().map(curve).collect()
 }
 
 /// The first and last iteration on the axis.
@@ -55,9 +72,10 @@ fn window(state: &State) -> [u64; 2] {
     [start, start + width]
 }
 
-fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
+fn draw(state: &State, frame: &Frame, canvas: &Canvas) {
     let (window, palette) = (window(state), &frame.palette);
-    let lines = curves::lines(&state.run, window, canvas.width, theory, palette);
+    let lines =
+        curves::lines(&state.run, window, state.run.timeline.cursor(), canvas.width, palette);
     let levels = level_range(lines.iter().flat_map(|line| &line.points).map(|point| point.1));
     canvas.set_font(12, true, "left");
     let margin = lines.iter().map(|line| canvas.text_width(&line.name)).fold(0.0, f64::max) + 8.0;
@@ -70,13 +88,13 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas, theory: Option<f64>) {
         draw_values(&chart, &lines, pointer, frame);
     }
     if frame.retell {
-        canvas.describe(&finding(state, theory));
+        canvas.describe(&finding(state));
     }
 }
 
 /// Under the last line or else over it, wherever no curve ends or has its name.
 fn name_baseline(chart: &Chart<'_>, lines: &[Line], name_width: f64, frame: &Frame) {
-    const NAME: &str = "knowing nothing";
+    const NAME: &str = twinveil_jobs::plot::BASELINE;
     let end = |line: &Line| line.points.last().map(|&(at, level)| chart.place(at, level));
     let Some((Some([x, y]), curves)) = lines.split_last().map(|(last, rest)| (end(last), rest))
     else {
@@ -124,7 +142,7 @@ fn draw_values(chart: &Chart<'_>, lines: &[Line], [x, _]: Point, frame: &Frame) 
     }
 }
 
-fn finding(state: &State, theory: Option<f64>) -> String {
+fn finding(state: &State) -> String {
     let run = &state.run;
     let mut finding = "Error over time. Lately".to_owned();
     for track in run.timeline.tracks() {
@@ -134,7 +152,5 @@ fn finding(state: &State, theory: Option<f64>) -> String {
             finding += &format!(", Eve is at {}", text::db(msd));
         }
     }
-    finding
-        + &theory.map_or_else(String::new, |level| format!(". Theory predicts {}", text::db(level)))
-        + "."
+    finding + "." + &theory::finding()
 }

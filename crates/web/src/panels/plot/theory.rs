@@ -1,56 +1,43 @@
-//! The steady state that theory predicts for DLMS, worked out in a worker.
+//! The learning curve that theory predicts for DLMS.
 
-use std::cell::Cell;
-use std::rc::Rc;
+use std::cell::RefCell;
 
-use twinveil_engine::Scenario;
 use twinveil_engine::algorithms::Algorithm;
-use twinveil_jobs::theory;
-use twinveil_state::{State, View};
+use twinveil_jobs::theory::CURVE;
+use twinveil_state::{State, text};
 
-use crate::app;
-use crate::browser::workers::{self, CancelToken, Priority};
+use crate::widgets::theory::{self, Question};
 
-/// The work grows with the cube of the nodes; beyond this the line would come too late.
-const MOST_NODES: usize = 500;
-
-#[derive(Default)]
-pub(super) struct Prediction {
-    asked: Option<Scenario>,
-    /// Each question has a cell of its own, so that a late answer changes nothing.
-    answer: Rc<Cell<Option<f64>>>,
-    waiting: Rc<Cell<bool>>,
+thread_local! {
+    static PREDICTION: RefCell<Question> = RefCell::default();
 }
 
-impl Prediction {
-    pub fn level(&self) -> Option<f64> {
-        self.answer.get()
-    }
+pub(super) fn follow(state: &State) {
+    let applies = state.settings().algorithm.kind == Algorithm::Dlms && theory::applies(state);
+    let scenario = applies.then(|| state.run.timeline.scenario());
+    PREDICTION.with_borrow_mut(|prediction| prediction.follow(CURVE, scenario));
+}
 
-    /// Asks again if the settings have changed, one question at a time.
-    pub fn follow(&mut self, state: &State) {
-        let settings = state.settings();
-        if self.asked.as_ref() == Some(settings) && state.view != View::Lesson {
-            return;
-        }
-        (self.asked, self.answer) = (None, Rc::default());
-        // In a lesson it would be one unexplained line more, and could give an answer away.
-        let applies = settings.algorithm.kind == Algorithm::Dlms
-            && state.view != View::Lesson
-            && settings.signal.measurements.is_none()
-            && settings.network.nodes <= MOST_NODES;
-        if !applies || self.waiting.replace(true) {
-            return;
-        }
-        self.asked = Some(settings.clone());
-        let (answer, waiting) = (self.answer.clone(), self.waiting.clone());
-        let (question, cancel) = (settings.to_compact_json(), CancelToken::default());
-        let reply = workers::call_with(theory::NAME, &question, Priority::Interactive, &cancel);
-        wasm_bindgen_futures::spawn_local(async move {
-            // Without a worker, the plot only lacks this line.
-            answer.set(reply.await.unwrap_or(None));
-            waiting.set(false);
-            app::refresh();
-        });
-    }
+/// A point every `stride` iterations, as far as there is a prediction.
+pub(super) fn points([start, end]: [u64; 2], stride: u64) -> Vec<(f64, f64)> {
+    PREDICTION.with_borrow(|prediction| {
+        let (curve, _) = prediction.answer().get(1..).unwrap_or_default().as_chunks::<2>();
+        let point = |index: u64| {
+            let at = (start + index * stride).min(end) as f64;
+            let reached = &curve[..curve.partition_point(|[from, _]| *from <= at)];
+            Some((at, reached.last()?[1]))
+        };
+        let mut points: Vec<_> = (0..=(end - start).div_ceil(stride)).map_while(point).collect();
+        while points.pop_if(|point| point.1.is_nan()).is_some() {}
+        points
+    })
+}
+
+/// A sentence for the plot's text alternative, or nothing.
+pub(super) fn finding() -> String {
+    PREDICTION.with_borrow(|prediction| match prediction.answer().first() {
+        Some(level) if level.is_nan() => " Theory predicts no steady state.".to_owned(),
+        Some(&level) => format!(" Theory predicts {} in the end.", text::db(level)),
+        None => String::new(),
+    })
 }

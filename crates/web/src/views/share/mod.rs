@@ -9,12 +9,19 @@ use wasm_bindgen::JsCast;
 use wasm_bindgen_futures::{JsFuture, spawn_local};
 use web_sys::{Element, HtmlInputElement};
 
+use crate::app;
 use crate::browser::dom::{self, ElementExt};
 use crate::browser::workers::{self, CancelToken, Priority};
-use crate::{app, panels};
+use crate::panels::{self, Panel};
 
-/// What an embedded page starts with.
-const USUAL: [&str; 8] = [
+/// What an embedded page starts with, of what there is to show.
+const USUAL: [&str; 14] = [
+    "insider",
+    "epsilon",
+    "pairs",
+    "audit",
+    "insiders",
+    "records",
     "network",
     "plot",
     "tap",
@@ -24,7 +31,7 @@ const USUAL: [&str; 8] = [
     "algorithm.key",
     "algorithm.step_size",
 ];
-const CONTROLS: [(&str, &str); 9] = [
+const CONTROLS: [(&str, &str); 11] = [
     ("transport", "Play and reset"),
     ("speed", "Speed"),
     ("mask.enabled", "Noise"),
@@ -34,7 +41,11 @@ const CONTROLS: [(&str, &str); 9] = [
     ("secret", "New secret"),
     ("timeline", "Timeline"),
     ("more", "All settings"),
+    ("insiders", "Who listens"),
+    ("records", "Record noise"),
 ];
+/// So many of the last controls are offered only together with the panel on record noise.
+const RECORD_CONTROLS: usize = 2;
 
 pub fn mount() {
     export::mount();
@@ -72,11 +83,13 @@ fn open(state: &State) {
     dom::find("#share-ways").flag("hidden", fit == Fit::Nothing);
     dom::find("#share-link").set_value(&link);
     let parts = dom::find("#share-parts");
-    if parts.first_element_child().is_none() {
-        let listed: Vec<_> = panels::ALL.iter().map(|panel| (panel.name, panel.label)).collect();
-        let panels = parts_markup("panels", "Panels in the embedded page", &listed);
-        parts.set_inner_html(&(panels + &parts_markup("controls", "Controls", &CONTROLS)));
-    }
+    let applies = |panel: &&Panel| (panel.applies)(state);
+    let listed = panels::ALL.iter().filter(applies).map(|panel| (panel.name, panel.label));
+    let listed: Vec<_> = listed.collect();
+    let has_records = listed.iter().any(|(name, _)| *name == "epsilon");
+    let controls = &CONTROLS[..CONTROLS.len() - if has_records { 0 } else { RECORD_CONTROLS }];
+    let panels = parts_markup("panels", "Panels in the embedded page", &listed);
+    parts.set_inner_html(&(panels + &parts_markup("controls", "Controls", controls)));
     parts.flag("hidden", state.view != View::Explore);
     show_embed_code(state);
     dom::find("#share").open_dialog();

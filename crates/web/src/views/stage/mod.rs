@@ -2,10 +2,12 @@
 
 mod drawer;
 mod layout;
+mod step_limits;
 mod toolbar;
 
 pub fn mount() {
     layout::mount();
     drawer::mount();
     toolbar::mount();
+    step_limits::mount();
 }

@@ -1,6 +1,5 @@
 //! Play, step, reset, speed, the secret and the seed, and the readouts that follow the run.
 
-use twinveil_engine::analysis::mean_step_limit;
 use twinveil_engine::decibels;
 use twinveil_engine::scenario::Parameter;
 use twinveil_state::{SPEEDS, State, View, text};
@@ -77,11 +76,6 @@ fn show_controls(state: &State) {
     let slider = dom::find("#step-size");
     slider.set("min", &least.to_string());
     slider.set("max", &most.to_string());
-    let share = |limit| (scale.position_of(limit) - least) / scale.span();
-    let place = mean_step_limit(state.settings()).map(share).filter(|at| (0.01..0.99).contains(at));
-    let mark = dom::find("#step-limit");
-    mark.flag("hidden", place.is_none());
-    mark.set("style", &format!("--at:{}", place.unwrap_or(0.0)));
 }
 
 /// `data-value` follows every frame. The text follows at a pace that can be read.
