@@ -1,5 +1,8 @@
 "use strict";
 
+/** @type {Map<string, AbortController>} The latest request for each file. */
+const downloads = new Map();
+
 /**
  * Reads a file of the site by its path relative to the page. The single-file page holds each file
  * in a `<script data-asset>` as base64; the static site maps a path to its hashed name with a
@@ -18,8 +21,13 @@ globalThis.twinveilAsset = async function (path) {
   if (location.protocol === "file:") {
     throw new Error(`${path} cannot be read from disk: open twinveil.html, or use a web server`);
   }
+  // Asking again gives up the earlier request, as a browser would queue the new one behind it.
+  downloads.get(path)?.abort();
+  const control = new AbortController();
+  downloads.set(path, control);
   // A file without a hashed name may have been edited in place, so ask the server about it.
-  const request = entry instanceof HTMLLinkElement ? fetch(entry.href) : fetch(path, { cache: "no-cache" });
+  const fresh = () => fetch(path, { cache: "no-cache", signal: control.signal });
+  const request = entry instanceof HTMLLinkElement ? fetch(entry.href) : fresh();
   try {
     const response = await request;
     if (!response.ok) throw new Error(`the server answered ${response.status}`);

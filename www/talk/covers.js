@@ -34,7 +34,8 @@
     code[drawing.startsWith("<svg") ? "innerHTML" : "textContent"] = drawing;
     address.setAttribute("href", link);
     // A long list of steps would crowd out the findings, and nobody would type it.
-    address.textContent = (link.length > 110 ? link.split("&")[0] : link).replace(/^https?:\/\//, "");
+    const typed = (link.length > 110 ? link.split("&")[0] : link).replace(/^https?:\/\//, "");
+    address.replaceChildren(...typed.split(/(?=[/#&])/).flatMap((piece) => [piece, create("wbr")]));
     find("figcaption b", findings).textContent = location.protocol === "file:" ? "Read the paper" : "Try it yourself";
   });
 }

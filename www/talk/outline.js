@@ -1,7 +1,8 @@
 "use strict";
+/* exported twinveilTalk */
 
-// What the talk tools share. The page owns the lesson's state, and tells them of it here.
-globalThis.twinveilTalk = {
+/** @type {TalkTools} What the talk tools share. The page owns the lesson's state, and tells them of it here. */
+const twinveilTalk = {
   PARTS: ["question", "answer", "try", "summary"],
 
   follow(outline) {

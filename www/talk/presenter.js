@@ -123,7 +123,7 @@
       } catch {
         popup = null;
       }
-      startedAt ||= popup ? Date.now() : 0;
+      if (popup && !startedAt) startedAt = Date.now();
       clearInterval(timer);
       timer = window.setInterval(refresh, 250);
     }
@@ -137,7 +137,7 @@
   find("button", blocked).addEventListener("click", () => (blocked.hidden = true));
   let screenShown = "";
   twinveilTalk.onOutline(({ screen }) => {
-    blocked.hidden ||= screenShown !== screen.join();
+    if (screenShown !== screen.join()) blocked.hidden = true;
     screenShown = screen.join();
     refresh();
   });

@@ -35,7 +35,7 @@ interface TalkOutline {
   glossary: string;
 }
 
-declare var twinveilTalk: {
+interface TalkTools {
   /** The sections of a step, in order. */
   PARTS: string[];
   /** Unset until the lesson has been opened. */
@@ -50,4 +50,4 @@ declare var twinveilTalk: {
   /** An element that the markup is known to hold. */
   find(selector: string, within?: ParentNode): HTMLElement;
   create(tag: string, ...contents: (string | Node)[]): HTMLElement;
-};
+}

@@ -29,7 +29,8 @@
     for (let node; (node = walker.nextNode()); ) {
       const holder = /** @type {Element} */ (node.parentElement);
       const isAside = holder.closest("#new-words, #sentence, #network-panel > footer, .unseen");
-      const isDrawn = holder.getClientRects().length > 0 && getComputedStyle(holder).visibility === "visible";
+      const box = holder.matches("option:checked") ? (holder.closest("select") ?? holder) : holder;
+      const isDrawn = box.getClientRects().length > 0 && getComputedStyle(box).visibility === "visible";
       if (isDrawn && !isAside) words += ` ${node.textContent}`;
     }
     return words;
@@ -44,8 +45,8 @@
   };
 
   const explain = () => {
-    const outline = /** @type {TalkOutline} */ (twinveilTalk.outline);
-    if (document.body.dataset.view !== "lesson") return;
+    const { outline } = twinveilTalk;
+    if (!outline || document.body.dataset.view !== "lesson") return;
     if (courseShown !== outline.course.steps.join()) explainedOn.clear();
     courseShown = outline.course.steps.join();
 
@@ -61,9 +62,11 @@
   };
 
   let request = 0;
-  twinveilTalk.onOutline(() => {
+  const explainOnceDrawn = () => {
     cancelAnimationFrame(request);
-    // The scene is drawn in the frame that follows.
     request = requestAnimationFrame(() => (request = requestAnimationFrame(explain)));
-  });
+  };
+  twinveilTalk.onOutline(explainOnceDrawn);
+  // Some panels show their words later, once a file or a result has arrived.
+  new MutationObserver(explainOnceDrawn).observe(find("#stage"), { subtree: true, attributeFilter: ["hidden", "data-shows"] });
 }

@@ -5,6 +5,7 @@ pub mod coalition;
 pub mod csv;
 pub mod editor;
 pub mod film;
+pub mod game;
 mod interaction;
 mod layout;
 pub mod lesson;

@@ -3,6 +3,8 @@
 
 mod courses;
 mod eavesdropper;
+mod game;
+mod neighbours;
 mod played;
 
 use twinveil_state::lesson::{Course, index};
@@ -15,7 +17,7 @@ fn courses() -> Vec<Course> {
 
 #[test]
 fn every_step_has_a_question_one_right_choice_something_to_try_notes_and_a_finding() {
-    let checks = include_str!("eavesdropper.rs");
+    let checks = concat!(include_str!("eavesdropper.rs"), include_str!("neighbours.rs"));
     for name in courses().iter().flat_map(|course| &course.steps) {
         let step = step(name);
         assert_eq!(step.choices.iter().filter(|(_, right)| *right).count(), 1, "{name}");

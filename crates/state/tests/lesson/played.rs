@@ -55,11 +55,12 @@ impl Played {
         assert_eq!(*self.run.timeline.scenario(), scene.script);
     }
 
-    /// The words must be in this part or in the right choice, so that neither drifts from its check.
+    /// The words must be in this part, the right choice or the finding, so that neither drifts from its check.
     #[track_caller]
     pub fn says(&self, words: &str, holds: bool) {
         let right = self.step.choices.iter().any(|(choice, right)| *right && choice == words);
-        let text = self.step.parts[self.part].text.replace("&apos;", "'");
+        let part = &self.step.parts[self.part];
+        let text = [&*part.text, &part.prompt, &self.step.finding].concat().replace("&apos;", "'");
         assert!(right || text.contains(words), "the text no longer says: {words}");
         let tracks = self.run.timeline.tracks().iter();
         let levels: Vec<_> = tracks.map(|track| Levels::of(&self.run.timeline, track)).collect();

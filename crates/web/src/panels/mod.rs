@@ -3,6 +3,7 @@
 mod audit;
 mod costs;
 mod epsilon;
+pub mod game;
 mod insider;
 mod key;
 pub mod message;
@@ -22,6 +23,7 @@ pub const ALL: &[Panel] = &[
     insider::PANEL,
     pairs::PANEL,
     audit::PANEL,
+    game::PANEL,
     tap::PANEL,
     key::PANEL,
     costs::PANEL,

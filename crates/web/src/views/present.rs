@@ -7,6 +7,7 @@ use web_sys::{Event, KeyboardEvent};
 use super::lesson;
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
+use crate::panels::game;
 
 const OPTION: &str = "present";
 /// The share of the window that a press scrolls the paper by, so that some of it stays in sight.
@@ -82,6 +83,7 @@ fn on_clicker(event: Event) {
     };
     event.prevent_default();
     app::update(move |state| match state.view {
+        View::Lesson if presenting && game::takes_click(forwards) => {}
         View::Lesson => lesson::turn(state, forwards),
         View::Explore => presets::open_neighbour(state, forwards),
         View::Paper => {

@@ -3,6 +3,8 @@
 //! The words stay in that file, and so out of the first view. The panel fills each `data-fact`, and
 //! picks which of the passages marked `data-if` are shown.
 
+use std::cell::RefCell;
+
 use twinveil_state::State;
 use web_sys::Element;
 
@@ -18,9 +20,19 @@ pub struct Sheet {
     pub bitmap: Bitmap,
 }
 
+thread_local! {
+    static FILES: RefCell<Vec<String>> = RefCell::default();
+}
+
+/// Fetches the words of every such panel now, for a talk that may lose its network.
+pub fn fetch_all() {
+    FILES.with_borrow(|files| files.iter().for_each(|path| drop(on_demand::text(path))));
+}
+
 /// Calls `render` in each frame that has something new, while the panel is in sight.
 pub fn mount(name: &'static str, render: fn(&mut Sheet, &State, &Frame)) {
     let (root, path) = (dom::find(&format!("#{name}")), format!("panels/{name}.html"));
+    FILES.with_borrow_mut(|files| files.push(path.clone()));
     let mut sheet = Sheet { name, canvases: Vec::new(), bitmap: Bitmap::default() };
     app::add_panel(move |state, frame| {
         if !frame.redraw || root.has_attribute("hidden") || !on_demand::fill(&root, &path) {

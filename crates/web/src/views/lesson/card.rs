@@ -40,9 +40,8 @@ pub fn name_steps(library: &mut Library, course: &Course) {
 
 /// `part` names the kind of screen for the styles.
 pub fn show_page(part: &str, markup: &str) {
-    let page = dom::find("#lesson-page");
-    page.set_inner_html(markup);
-    page.set_scroll_top(0);
+    dom::find("#lesson-page").set_inner_html(markup);
+    dom::all("#lesson, #lesson-page, #workbench").for_each(|part| part.set_scroll_top(0));
     dom::find("#lesson").set("data-part", part);
 }
 

@@ -7,6 +7,7 @@ use twinveil_state::lesson::{Course, Step, index};
 
 use crate::panels;
 use crate::widgets::on_demand::{self, Missing};
+use crate::widgets::sheet;
 
 const INDEX: &str = "lesson/steps.txt";
 
@@ -60,5 +61,6 @@ impl Library {
             self.step(name).ok();
         }
         on_demand::text(panels::message::MARKUP).ok();
+        sheet::fetch_all();
     }
 }

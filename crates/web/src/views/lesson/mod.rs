@@ -13,7 +13,7 @@ use web_sys::Element;
 use self::library::{Library, Trouble};
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
-use crate::panels::message;
+use crate::panels::{game, message};
 use crate::widgets::on_demand::{self, Missing};
 
 /// The course and the screen are kept while another view is open.
@@ -76,8 +76,11 @@ pub fn turn(state: &mut State, forwards: bool) {
 fn go(state: &mut State, guess: Option<usize>, choose: &dyn Fn(&mut Lesson) -> Option<Screen>) {
     LESSON.with_borrow_mut(|lesson| {
         if let Some(screen) = choose(lesson).filter(|_| !lesson.course.steps.is_empty()) {
+            let is_answer = lesson.screen.name() == "question" && screen.name() == "answer";
             (lesson.screen, state.notice) = (screen, None);
             lesson.show(state, guess);
+            // Only on the way forwards, so that going back is never taken for a guess.
+            game::restart(is_answer);
             dom::find("#lesson-page").take_focus();
         }
     });
@@ -147,6 +150,7 @@ impl Lesson {
     fn show(&mut self, state: &mut State, guess: Option<usize>) {
         (state.sliding, state.interaction) = (None, Interaction::default());
         (self.parts, self.trouble) = (0, None);
+        game::restart(false);
         if let Err(trouble) = self.play(state, guess) {
             self.show_trouble(state, trouble);
         }
