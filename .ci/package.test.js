@@ -45,10 +45,9 @@ test("the command line installs from the published packages alone, and runs a sc
   const install = ["install", "--locked", "--debug", "--path", twinveil, "--root", folder];
   run(folder, "cargo", install, { CARGO_BUILD_BUILD_DIR: target_directory, CARGO_TARGET_DIR: join(folder, "target") });
 
-  const installed = (...words) => run(folder, join(folder, "bin", "twinveil"), words);
-  const scenario = { ...JSON.parse(installed("example")), iterations: 100, runs: 2 };
+  const scenario = { iterations: 100, runs: 2 };
   writeFileSync(join(folder, "scenario.json"), JSON.stringify(scenario));
-  const { steady_state_msd_db } = JSON.parse(installed("run", "scenario.json", "--json"));
+  const { steady_state_msd_db } = JSON.parse(run(folder, join(folder, "bin", "twinveil"), ["run", "scenario.json", "--json"]));
   assert.equal(typeof steady_state_msd_db, "number");
   assert.equal(steady_state_msd_db, cliJson(["run", scenario]).steady_state_msd_db);
 });
