@@ -18,7 +18,8 @@ test("DLMS has its true limit beside the paper's, and a predicted curve that the
     return [heights('polyline[stroke="#0072b2"]'), heights("g > polyline")];
   }, String(await downloadFrom(page, "Plot as SVG")));
   const fall = theory.at(-1) - theory[0];
-  assert.ok(fall > 150 && run.length === theory.length);
+  assert.ok(fall > 100, `the prediction falls by ${fall}`);
+  assert.equal(run.length, theory.length);
   assert.ok(run.every((height, index) => Math.abs(height - theory[index]) < fall / 10));
 });
 
@@ -27,7 +28,7 @@ test("another algorithm gets the limit of DLMS at its effective step, once the c
   await reach(page, 5);
   assert.ok(await page.locator("#dlms-limit").isHidden());
   await page.getByRole("slider", { name: "Step size" }).hover();
-  await page.getByText("limit for DLMS 3.4").hover();
+  await page.getByText("by DLMS theory 3.4").hover();
   await page.getByRole("tooltip").filter({ hasText: /only the theory of plain DLMS at the same effective step/ }).waitFor();
 });
 

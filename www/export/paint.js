@@ -46,6 +46,7 @@
     const ring = (colour, width, grown) => {
       outline(context, box, style, grown);
       [context.strokeStyle, context.lineWidth] = [colour, width];
+      context.setLineDash(/dashed|dotted/.test(style.borderTopStyle) ? [2 * width, 1.5 * width] : []);
       context.stroke();
     };
     const shadow = style.boxShadow.match(/^(rgba?\([^)]*\)) 0px 0px 0px ([\d.]+)px$/);
@@ -143,6 +144,11 @@
     for (const part of element.getClientRects()) {
       paintBackground(context, part, style);
       paintEdges(context, part, style);
+    }
+    if (style.display === "list-item" && style.listStyleType === "disc") {
+      const size = parseFloat(style.fontSize);
+      context.fillStyle = style.color;
+      paintWord(context, "•", new DOMRect(box.x - size, box.y, size, 1.25 * size), style);
     }
     if (element instanceof HTMLCanvasElement && element.width && element.height) {
       // On whole pixels, a canvas is copied without blur.

@@ -18,6 +18,8 @@
     #slide-caption { display: flex; justify-content: space-between; padding: 0.1rem 0.9rem 0.3rem; color: var(--muted); font-size: 0.86rem; }
     #masthead, main > :not(#workbench, #alert, #slide-caption), #toolbar, #network-hint,
     main :is([data-tool], a, input[type="range"], button:not(.tabs [aria-pressed="true"])) { display: none !important; }
+    #stage .panel > header { flex-wrap: wrap !important; }
+    #stage .panel > header h2 { flex: none !important; max-width: 100%; white-space: normal !important; }
     #export { visibility: hidden; }
     * { transition: none !important; }`;
 
@@ -87,7 +89,8 @@
     };
     try {
       await drawFirstFrame();
-      if (!set.querySelector("#stage .panel:not([hidden])")) throw new Error("The stage shows no panel just now.");
+      const isShown = (/** @type {Element} */ panel) => panel.getClientRects().length > 0;
+      if (![...set.querySelectorAll("#stage .panel")].some(isShown)) throw new Error("This screen has no scene to record.");
     } catch (error) {
       close();
       throw error;
