@@ -82,10 +82,13 @@ mod tests {
         let scenario = dlms(0.02, r#"{"at": 300, "set": {"signal.draw": 1}}"#);
         let numbers = curve(scenario.clone()).unwrap();
         let mut run = Simulation::new(&scenario, 0).unwrap();
-        for iteration in 1..=400 {
-            let gap = decibels(run.step().msd) - level_at(&numbers, f64::from(iteration));
-            assert!(gap.abs() < 3.0, "{gap} dB apart at {iteration}");
+        let mut gaps = 0.0;
+        for (iteration, exact) in (1..).zip(learning_curve(&scenario, Some(0), 400).unwrap()) {
+            let level = level_at(&numbers, f64::from(iteration));
+            assert!((level - exact).abs() <= FINENESS_DB, "{level} against {exact}");
+            gaps += (decibels(run.step().msd) - level).abs();
         }
+        assert!(gaps / 400.0 < 1.0, "the run is {} dB away on average", gaps / 400.0);
         assert_eq!(level_at(&numbers, 1e9), numbers[0]);
     }
 

@@ -40,7 +40,11 @@ fn network_clause(run: &Run, levels: &Levels) -> String {
     let is_falling = |by: f64| outcome::slow_fall(&run.timeline).is_none_or(|fall| fall > by);
     let is_slow = settings.signal.measurements.is_some() || settings.records.clip.is_some();
     if levels.baseline - levels.msd < LEARNED_DB {
-        let improving = is_falling(0.1) || (!is_slow && levels.fall.is_none_or(|x| x > 0.05));
+        let improving = if is_slow {
+            is_falling(0.01)
+        } else {
+            is_falling(0.1) || levels.fall.is_none_or(|x| x > 0.05)
+        };
         let state = if improving { "is learning" } else { "has learned little of" };
         return format!("The network {state} {goal}");
     }
