@@ -6,12 +6,12 @@
   const [WIDTH, HEIGHT] = [1280, 720];
   const FRAME_MS = 100;
   /** The run takes this long. The stage's own animations may add to it, up to the second figure. */
-  const [RUN_MS, LONGEST_MS] = [8000, 15_000];
+  const [RUN_MS, LONGEST_MS] = [8000, 15000];
   /** The last frame stands this long before the film begins again. */
   const HOLD_MS = 2000;
   /** Text changes in one frame of this many, so that it can be read. */
   const TEXT_FRAMES = 5;
-  const MOST_BYTES = 9_900_000;
+  const MOST_BYTES = 9.9e6;
   /** No frame takes more than 12 bits a pixel. So much is kept for the last, which is never skipped. */
   const LARGEST_FRAME = 1.52 * WIDTH * HEIGHT;
 
