@@ -4,12 +4,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
+use twinveil_engine::Scenario;
 use twinveil_engine::signal::measurements::Measurements;
-use twinveil_engine::{Scenario, limits};
-use twinveil_formats::read_measurements;
 
 use crate::input::{self, STANDARD_INPUT};
-use crate::network_file::NetworkOptions;
+use crate::network_file::FileOptions;
 use crate::output::{self, count, number};
 
 #[derive(clap::Args)]
@@ -23,14 +22,14 @@ pub struct Experiment {
     /// Use the network in this file
     #[arg(long, value_name = "FILE")]
     network: Option<PathBuf>,
-    #[command(flatten)]
-    network_options: NetworkOptions,
     /// Learn from this table, with a column for each node and a row for each time
     #[arg(long, value_name = "FILE")]
     measurements: Option<PathBuf>,
     /// Learn from the changes between the measurements
     #[arg(long, requires = "measurements")]
     differences: bool,
+    #[command(flatten)]
+    file_options: FileOptions,
 }
 
 /// The value is JSON, or else a bare word.
@@ -51,13 +50,10 @@ impl Experiment {
     pub fn scenario(&self) -> Result<Scenario> {
         let piped = self.files().iter().filter(|&&path| path == STANDARD_INPUT).count();
         ensure!(piped <= 1, "only one file can come from standard input");
-        ensure!(
-            self.network.is_some() || !self.network_options.are_given(),
-            "--format, --nearest and --radius need --network"
-        );
+        self.file_options.check(self.network.is_some(), self.measurements.is_some())?;
         let mut scenario = self.file.as_deref().map_or(Ok(Scenario::default()), input::scenario)?;
         if let Some(path) = &self.network {
-            let mut import = self.network_options.read(path)?;
+            let mut import = self.file_options.network(path, self.measurements.is_some())?;
             import.notes.extend(import.network.put_into(&mut scenario));
             output::tell(&input::name(path), &import.notes);
         }
@@ -66,21 +62,18 @@ impl Experiment {
         }
         if let Some(path) = &self.measurements {
             scenario.signal.differences |= self.differences;
-            add_measurements(&mut scenario, path)?;
+            add_measurements(&mut scenario, path, &self.file_options)?;
         }
         scenario.validate()?;
         Ok(scenario)
     }
 }
 
-fn add_measurements(scenario: &mut Scenario, path: &Path) -> Result<()> {
+fn add_measurements(scenario: &mut Scenario, path: &Path, options: &FileOptions) -> Result<()> {
     // Matching allocates for each node, and --set has not been checked yet.
     scenario.signal.measurements = None;
     scenario.validate()?;
-    let (file, network) = (input::name(path), &scenario.network);
-    let mut matched = read_measurements(&input::bytes(path, limits::FILE_BYTES)?)
-        .and_then(|table| table.match_nodes(network.nodes, network.names.as_deref()))
-        .with_context(|| file.clone())?;
+    let mut matched = options.measurements(path, &scenario.network)?;
     scenario.signal.measurements = Some(Measurements::new(matched.series));
     if let Some(fit) = scenario.signal.autoregression()? {
         let shown = fit.solution.iter().take(8).map(|entry| format!("{entry:.4}"));
@@ -95,6 +88,6 @@ fn add_measurements(scenario: &mut Scenario, path: &Path) -> Result<()> {
             format!("A step of {step} should suit this data and algorithm."),
         ]);
     }
-    output::tell(&file, &matched.notes);
+    output::tell(&input::name(path), &matched.notes);
     Ok(())
 }

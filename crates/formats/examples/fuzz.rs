@@ -1,5 +1,6 @@
 //! Damages sample files at random and gives them to every reader: `fuzz [SECONDS] [SEED]`.
 
+#[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../tests/formats/samples.rs"]
 mod samples;
 
@@ -16,18 +17,15 @@ fn main() -> ExitCode {
         seed.hash(&mut hasher);
         hasher.finish() as usize
     };
-    let (samples, start) = (samples::all(), Instant::now());
+    let (samples, archives, start) = (samples::all(), samples::archives(), Instant::now());
     let (mut files, mut finds) = (0, 0);
     while start.elapsed().as_secs() < seconds && finds < 10 {
-        let mut file = samples[random() % samples.len()].clone();
-        for _ in 0..=random() % 8 {
-            samples::damage(&mut file, [random(), random(), random()]);
-            files += 1;
-            if std::panic::catch_unwind(|| samples::read_every_way(&file)).is_err() {
-                println!("b\"{}\"", file.escape_ascii());
-                finds += 1;
-                break;
-            }
+        let changes: Vec<_> = (0..=random() % 8).map(|_| [random(), random(), random()]).collect();
+        let file = samples::damaged(&samples, &archives, random(), &changes);
+        files += 1;
+        if std::panic::catch_unwind(|| samples::read_every_way(&file)).is_err() {
+            println!("b\"{}\"", file.escape_ascii());
+            finds += 1;
         }
     }
     println!("{files} files, {finds} finds");

@@ -5,7 +5,10 @@ use crate::escape::unguarded;
 use twinveil_engine::limits;
 use unicode_normalization::UnicodeNormalization;
 
-const GAPS: [&str; 10] = ["", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "?"];
+const GAPS: [&str; 16] = [
+    "", "nan", "-nan", "na", "n/a", "#n/a", "null", "none", "-", "?", "--", "–", "—", "n.a.",
+    "<na>", "missing",
+];
 
 pub fn is_one_of(cell: &str, words: &[&str]) -> bool {
     words.iter().any(|word| cell.eq_ignore_ascii_case(word))
@@ -31,18 +34,21 @@ pub fn whole(cell: &str) -> Option<i64> {
     number(cell).filter(|value| value.fract() == 0.0 && value.abs() < 1e15).map(|v| v as i64)
 }
 
-/// Neither a number, a gap, nor something like a date or a time of day.
-pub fn is_word(cell: &str) -> bool {
-    let is_stamp = cell.starts_with(|c: char| c.is_ascii_digit())
-        && cell.contains(['-', '/', ':', '.', ' '])
-        && cell.bytes().filter(u8::is_ascii_digit).count() >= 3;
-    !is_gap(cell) && number(cell).is_none() && !is_stamp
+pub fn has_fraction(cell: &str) -> bool {
+    number(cell).is_some_and(|value| value.fract() != 0.0)
 }
 
-/// A column's title in lower case, without its unit, spaces and punctuation.
-pub fn keyword(cell: &str) -> String {
-    let title = cell.split(['(', '[']).next().unwrap_or(cell);
-    title.chars().filter(|c| c.is_alphanumeric()).take(40).flat_map(char::to_lowercase).collect()
+/// Like a date or a time of day.
+pub fn is_stamp(cell: &str) -> bool {
+    cell.starts_with(|c: char| c.is_ascii_digit())
+        && cell.contains(['-', '/', ':', '.', ' '])
+        && cell.bytes().filter(u8::is_ascii_digit).count() >= 3
+        && number(cell).is_none()
+}
+
+/// Neither a number, a gap, nor something like a date or a time of day.
+pub fn is_word(cell: &str) -> bool {
+    !is_gap(cell) && number(cell).is_none() && !is_stamp(cell)
 }
 
 /// A name on one line, with its accents in one form.

@@ -1,67 +1,72 @@
 //! Tells scenarios, networks and measurements apart, for files that come with no word on which.
 
-use crate::array::Array;
-use crate::rows::Row;
+use crate::parts::{self, Body};
 use crate::table::Table;
-use crate::{cell, measurements, network, text};
+use crate::{measurements, network, text};
 use twinveil_engine::limits;
 
 /// What a file holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Content {
+    /// Twinveil's own settings, as JSON.
     Scenario,
+    /// Nodes, with links or positions.
     Network,
+    /// Series of values over time.
     Measurements,
 }
 
 /// The likeliest content of a file. One that cannot be read counts as a network, whose reader
-/// then names the fault.
+/// then names the fault. So does one that holds both a network and measurements.
 pub fn guess_content(bytes: &[u8]) -> Content {
     let notes = &mut Vec::new();
-    let is_recording = match Array::read(bytes, |rows, columns| rows == columns, notes) {
-        Ok(Some(array)) => {
-            array.rows > array.columns && (array.columns > 3 || array.rows > limits::EDGES)
-        }
-        Err(_) => Array::read(bytes, |rows, columns| rows > columns, notes).is_ok(),
-        Ok(None) => {
-            let text = text::decode(bytes, notes).unwrap_or_default();
-            if text.trim_start().starts_with('{') {
-                return Content::Scenario;
-            }
-            Table::new(&text).is_ok_and(|table| {
-                !network::names_its_format(&text, &table) && is_recording(&table)
-            })
-        }
+    let Ok(file) = parts::open(bytes, notes) else {
+        // A scenario may be larger than any other file.
+        let is_json =
+            text::decode(bytes, notes).is_ok_and(|text| text.trim_start().starts_with('{'));
+        return if is_json { Content::Scenario } else { Content::Network };
     };
-    if is_recording { Content::Measurements } else { Content::Network }
+    let found: Vec<_> = file.parts.iter().filter_map(|part| content(&part.body)).collect();
+    let has = |content| found.contains(&content);
+    [Content::Scenario, Content::Network, Content::Measurements]
+        .into_iter()
+        .find(|&content| has(content))
+        .unwrap_or(Content::Network)
 }
 
-fn is_recording(table: &Table) -> bool {
-    let (header, start) = measurements::find_header(table);
-    let body = &table.head[start..];
-    let is_value = |text: &str| cell::is_gap(text) || cell::number(text).is_some();
-    if body.is_empty() || !body.iter().all(|row| is_value(row.get(table.width - 1))) {
-        return false;
+/// `None` if nothing speaks for any content.
+fn content(body: &Body) -> Option<Content> {
+    match body {
+        Body::Array(array) if array.rows == array.columns => Some(Content::Network),
+        Body::Array(array) => {
+            let (short, long) = (array.rows.min(array.columns), array.rows.max(array.columns));
+            let is_whole = |n: usize| {
+                (0..2.min(short)).all(|side| {
+                    let (row, column) =
+                        if array.rows > array.columns { (n, side) } else { (side, n) };
+                    array.get(row, column).fract() == 0.0
+                })
+            };
+            let may_be_links =
+                short < 6 && long <= 2 * limits::EDGES && (0..long.min(100)).all(is_whole);
+            let may_be_positions = short <= 3 && long <= limits::NODES;
+            (!may_be_links && !may_be_positions).then_some(Content::Measurements)
+        }
+        Body::Text(text)
+            if text.trim_start().starts_with('{') && !network::is_graph_in_json(text) =>
+        {
+            Some(Content::Scenario)
+        }
+        Body::Text(text) if network::names_its_format(text) => Some(Content::Network),
+        Body::Text(text) => {
+            let table = Table::with_most_columns(text, measurements::COLUMNS).ok()?;
+            if measurements::is_timed(&table) {
+                Some(Content::Measurements)
+            } else if network::has_its_pattern(&table) {
+                Some(Content::Network)
+            } else {
+                measurements::is_recording(&table).then_some(Content::Measurements)
+            }
+        }
     }
-    let first_title = header.map_or("id", |row| row.get(0));
-    let is_stamp = |row: &Row| !is_value(row.get(0)) && !cell::is_word(row.get(0));
-    if measurements::is_clock(first_title) || body.iter().all(is_stamp) {
-        return true;
-    }
-    let rows = table.rows(start).count_lines();
-    let values = || body.iter().flat_map(|row| row.iter().filter_map(cell::number));
-    if table.width > 3 {
-        // A matrix with a row too many, or links with several attributes, are networks.
-        let is_binary = values().all(|value| value == 0.0 || value == 1.0);
-        let has_ends = |row: &Row| row.iter().take(2).all(|end| !has_fraction(end));
-        let may_be_links = table.width < 6 && body.iter().all(has_ends);
-        return rows > table.width + 1 && !is_binary && !may_be_links;
-    }
-    // Fractions rule out links. Positions have no header or a known one, and are fewer.
-    let has_fractions = body.iter().any(|row| has_fraction(row.get(0)));
-    has_fractions && (header.is_some() || table.width == 1 || rows > limits::NODES)
-}
-
-fn has_fraction(text: &str) -> bool {
-    cell::number(text).is_some() && cell::whole(text).is_none()
 }

@@ -9,6 +9,7 @@ use twinveil_engine::limits;
 pub struct Error {
     /// The line at fault, counted from 1, if there is one.
     pub line: Option<usize>,
+    /// What is wrong, and what to do about it.
     pub cause: String,
 }
 
@@ -42,6 +43,10 @@ pub fn check_file_size(bytes: u64) -> std::result::Result<(), Error> {
         return Err(Error::new(format!("The file is larger than the limit of {limit} MiB.")));
     }
     Ok(())
+}
+
+pub(crate) fn damaged() -> Error {
+    Error::new("The file is damaged or cut short.")
 }
 
 pub(crate) fn check_limit(found: usize, limit: usize, things: &str) -> Result<()> {

@@ -1,7 +1,5 @@
 //! Keeps a user's text as text in the files that Twinveil writes.
 
-use std::borrow::Cow;
-
 /// One CSV cell that a spreadsheet shows as text.
 ///
 /// Text that it would run as a formula, or change into another number or a date, gets a leading
@@ -27,16 +25,4 @@ fn needs_guard(text: &str) -> bool {
 /// The text behind the apostrophe that [`csv_cell`] adds.
 pub(crate) fn unguarded(cell: &str) -> Option<&str> {
     cell.strip_prefix('\'').filter(|text| needs_guard(text))
-}
-
-/// Text for an element or a quoted attribute of XML, SVG or HTML.
-///
-/// Characters that XML forbids become U+FFFD.
-pub fn xml_text(text: &str) -> Cow<'_, str> {
-    let is_forbidden =
-        |c: char| matches!(c, '\0'..='\x1f' | '\u{fffe}' | '\u{ffff}') && !"\t\n\r".contains(c);
-    if text.contains(is_forbidden) {
-        return quick_xml::escape::escape(text.replace(is_forbidden, "\u{fffd}"));
-    }
-    quick_xml::escape::escape(text)
 }

@@ -11,6 +11,7 @@
 //! | import a network | [`read_network`] |
 //! | export one | [`write_network`] |
 //! | import measurements | [`read_measurements`], then [`Measurements::match_nodes`] |
+//! | say how a file is laid out, or see how it was read | [`read_network_with`] or [`read_measurements_with`], with [`Hints`] |
 //! | put a user's text in CSV, or in XML and SVG | [`csv_cell`], [`xml_text`] |
 //! | refuse a file before loading it | [`check_file_size`] |
 //!
@@ -26,24 +27,35 @@
 //! # Ok::<(), twinveil_formats::Error>(())
 //! ```
 
-mod array;
+#![warn(missing_docs)]
+
 mod cell;
+mod columns;
 mod content;
 mod error;
 mod escape;
-mod matching;
+mod gap_codes;
+mod hints;
+mod margins;
 mod measurements;
 mod network;
+mod parts;
+mod preview;
 mod rows;
+mod separator;
 mod table;
 mod text;
+mod titles;
 
 pub use content::{Content, guess_content};
 pub use error::{Error, check_file_size};
-pub use escape::{csv_cell, xml_text};
-pub use matching::Matched;
-pub use measurements::{Measurements, read_measurements};
+pub use escape::csv_cell;
+pub use hints::{Hints, Role};
+pub use measurements::{Matched, Measurements, read_measurements, read_measurements_with};
 pub use network::{
-    Export, Format, Join, Network, NetworkImport, Options, read_network, write_network,
+    Export, Format, Join, Network, NetworkImport, Options, read_network, read_network_with,
+    write_network,
 };
+pub use preview::{Preview, Reading};
 pub use text::decode as decode_text;
+pub use twinveil_engine::text::escape as xml_text;

@@ -6,10 +6,11 @@
 use crate::cell;
 use crate::error::{Error, Result, check_limit};
 use std::borrow::Cow;
+use std::collections::HashSet;
 use twinveil_engine::limits;
 
 /// One column for each node, and a few for times and labels.
-const COLUMNS: usize = limits::NODES + 16;
+pub const COLUMNS: usize = limits::NODES + 16;
 
 /// Stands for any run of spaces and tabs.
 pub const SPACES: char = ' ';
@@ -44,18 +45,47 @@ impl Row<'_> {
         Error::new(cause).at(self.line)
     }
 
-    /// Whether this is the row of totals that a spreadsheet puts below a table.
-    pub fn is_summary(&self) -> bool {
-        cell::is_one_of(self.get(0), &["total", "totals", "sum", "mean", "average"])
+    pub fn is_quoted(&self, column: usize) -> bool {
+        matches!(self.cells.get(column), Some(Cow::Owned(_)))
+    }
+
+    pub fn has_number(&self) -> bool {
+        self.iter().any(|text| cell::number(text).is_some())
     }
 
     /// Whether the cells count up in ones from 0 or from 1, as pandas titles its columns.
     pub fn counts_up(&self) -> bool {
-        (0..2).any(|first| self.iter().zip(first..).all(|(text, n)| cell::whole(text) == Some(n)))
+        counts_up(self.iter())
     }
 }
 
-fn is_spreadsheet_error(text: &str) -> bool {
+/// Whether the cells count up in ones from 0 or from 1.
+pub fn counts_up<'c>(cells: impl Iterator<Item = &'c str>) -> bool {
+    let mut numbers = cells.map(cell::whole).peekable();
+    let first = numbers.peek().copied().flatten().unwrap_or(0).clamp(0, 1);
+    numbers.zip(first..).all(|(number, n)| number == Some(n))
+}
+
+pub fn column<'r>(rows: &'r [Row], column: usize) -> impl Iterator<Item = &'r str> + Clone {
+    rows.iter().map(move |row| row.get(column))
+}
+
+pub fn are_distinct<'c>(mut cells: impl Iterator<Item = &'c str>) -> bool {
+    let mut seen = HashSet::new();
+    cells.all(|text| seen.insert(text))
+}
+
+/// A cell as text that splits back into it, whatever the separator.
+pub fn written(cell: &str) -> Cow<'_, str> {
+    if cell.bytes().all(|byte| byte.is_ascii_alphanumeric() || b".-+".contains(&byte))
+        && cell != "---"
+    {
+        return cell.into();
+    }
+    format!("\"{}\"", cell.replace('"', "\"\"").replace('\n', " ")).into()
+}
+
+pub fn is_spreadsheet_error(text: &str) -> bool {
     let errors = ["#N/A", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
     errors
         .iter()
@@ -69,8 +99,15 @@ pub fn comment(line: &str) -> Option<&str> {
     (!is_spreadsheet_error(line)).then_some(text)
 }
 
+/// Whether a line is a rule such as `---+---`, as below the header of a printed table.
+fn is_rule(line: &str) -> bool {
+    line.chars().all(|c| "-=+|: \t".contains(c)) && (line.contains("---") || line.contains("==="))
+}
+
 pub fn has_cells(line: &str) -> bool {
-    line.contains(|c: char| !c.is_whitespace() && !",;\"".contains(c)) && comment(line).is_none()
+    line.contains(|c: char| !c.is_whitespace() && !",;\"".contains(c))
+        && comment(line).is_none()
+        && !is_rule(line)
 }
 
 /// The line without a closing comment or a dictionary of edge attributes.
@@ -93,16 +130,24 @@ pub struct Rows<'a> {
     rest: &'a str,
     line: usize,
     separator: char,
+    /// The empty cells that start every row, and are left out.
+    pub indent: usize,
+    pub most_columns: usize,
 }
 
 impl<'a> Rows<'a> {
     pub fn new(text: &'a str, first_line: usize, separator: char) -> Self {
-        Self { rest: text, line: first_line - 1, separator }
+        Self { rest: text, line: first_line - 1, separator, indent: 0, most_columns: COLUMNS }
     }
 
     /// How many rows are left, without the cost of splitting them.
     pub fn count_lines(&self) -> usize {
         self.rest.lines().filter(|line| has_cells(line)).count()
+    }
+
+    /// The comments that are left, with their lines.
+    pub fn comments(&self) -> impl Iterator<Item = (&'a str, usize)> {
+        self.rest.lines().zip(self.line + 1..).filter(|(line, _)| comment(line).is_some())
     }
 
     fn next_line(&mut self) -> Option<&'a str> {
@@ -121,6 +166,7 @@ impl<'a> Rows<'a> {
 
     fn split(&mut self, mut line: &'a str) -> Result<Row<'a>> {
         let mut row = Row { line: self.line, ..Row::default() };
+        line = line.splitn(self.indent + 1, self.separator).last().unwrap_or(line);
         loop {
             line = line.trim_start_matches(|c: char| {
                 c.is_whitespace() && (self.separator == SPACES || c != self.separator)
@@ -143,7 +189,7 @@ impl<'a> Rows<'a> {
             };
             row.written += 1;
             if !cell.is_empty() {
-                check_limit(row.written, COLUMNS, "columns")?;
+                check_limit(row.written, self.most_columns, "columns")?;
                 row.cells.resize(row.written - 1, Cow::Borrowed(""));
                 row.cells.push(cell);
             }
@@ -180,7 +226,7 @@ impl<'a> Iterator for Rows<'a> {
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             let line = self.next_line()?;
-            if comment(line).is_some() {
+            if comment(line).is_some() || is_rule(line) {
                 continue;
             }
             let number = self.line;

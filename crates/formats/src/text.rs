@@ -9,15 +9,25 @@ const WINDOWS_1252: [char; 32] = [
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
 ];
 
-const OTHER_FILES: [(&[u8], &str); 6] = [
-    (b"PK\x03\x04", "a workbook or a zip archive. Save the sheet as CSV, or unpack it"),
-    (b"\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"),
+const OTHER_FILES: [(&[u8], &str); 15] = [
+    (b"PK\x03\x04", "a workbook or a zip archive, not text"),
+    (b"\xd0\xcf\x11\xe0", "an old or encrypted Excel workbook. Save it as .xlsx or CSV"),
+    (b"PAR1\x15", "a Parquet file. Save the table as CSV"),
+    (b"ARROW1\0", "an Arrow file. Save the table as CSV"),
+    (b"CDF\x01", "a NetCDF file. Save the table as CSV"),
+    (b"CDF\x02", "a NetCDF file. Save the table as CSV"),
+    (b"SQLite format 3\0", "an SQLite database. Save the table as CSV"),
+    (b"\x80\x04\x95", "a Python pickle. Save the data with numpy.save, or as CSV"),
+    (b"\x80\x05\x95", "a Python pickle. Save the data with numpy.save, or as CSV"),
+    (b"\xfd7zXZ", "compressed with xz. Unpack it first"),
+    (b"BZh91AY", "compressed with bzip2. Unpack it first"),
     (b"\x1f\x8b", "compressed with gzip. Unpack it first"),
     (b"\x89HDF", "an HDF5 file. Save the table as CSV"),
     (b"\x89PNG", "a picture, not a table"),
     (b"%PDF-", "a PDF document, not a table"),
 ];
 
+/// The text of a file in any usual encoding, with `\n` for line ends. A guess adds a note.
 pub fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, str>> {
     if let Some((_, kind)) = OTHER_FILES.iter().find(|(start, _)| bytes.starts_with(start)) {
         return Err(Error::new(format!("This file is {kind}.")));
@@ -28,7 +38,7 @@ pub fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
     };
     let is_binary = |byte: &u8| matches!(byte, 0..=8 | 14..=25);
     if text.bytes().filter(is_binary).count() > 1 + text.len() / 25 {
-        return Err(Error::new("This is not a text file, a NumPy array or a MATLAB file."));
+        return Err(Error::new("This is not text, a workbook, a NumPy array or a MATLAB file."));
     }
     // Joined files have byte-order marks in the middle, and old exports pad with NUL or Ctrl-Z.
     for (from, to) in [("\u{feff}", ""), ("\0", ""), ("\x1a", ""), ("\r\n", "\n"), ("\r", "\n")] {
@@ -59,6 +69,11 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
 
 fn units(bytes: &[u8], width: usize, big_endian: bool) -> impl Iterator<Item = u32> {
     bytes.chunks_exact(width).map(move |unit| unsigned(unit, big_endian) as u32)
+}
+
+/// The line, counted from 1, on which a byte stands.
+pub fn line_at(text: &str, offset: usize) -> usize {
+    1 + text.bytes().take(offset).filter(|&byte| byte == b'\n').count()
 }
 
 /// The number that up to eight bytes stand for.

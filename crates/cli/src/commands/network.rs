@@ -20,7 +20,7 @@ enum Target {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// An edge list, adjacency matrix, table of positions or GraphML file, or - for standard input
+    /// A list of links, a matrix, a table of positions or a graph file, or - for standard input
     file: PathBuf,
     #[command(flatten)]
     options: NetworkOptions,

@@ -1,8 +1,8 @@
 //! Collects nodes and links within the limits, for every reader.
 
-use super::Network;
+use super::model::Network;
 use crate::cell;
-use crate::error::{Result, check_limit, count};
+use crate::error::{Result, check_limit, count, quoted};
 use std::collections::{BTreeSet, HashMap};
 use twinveil_engine::limits;
 
@@ -25,6 +25,11 @@ impl Links {
 
     pub fn is_empty(&self) -> bool {
         self.pairs.is_empty()
+    }
+
+    /// How many links touch one of the first nodes.
+    pub fn touching(&self, first: usize) -> usize {
+        self.pairs.range(..[first, 0]).count()
     }
 
     pub fn note_dropped(&self, notes: &mut Vec<String>) {
@@ -96,4 +101,64 @@ pub fn label_with_id(label: &str, id: &str) -> String {
         return id.to_owned();
     }
     cell::checked_name(&format!("{label} ({id})")).unwrap_or_else(|_| id.to_owned())
+}
+
+/// A network whose nodes are known only from the rows that name them.
+#[derive(Default)]
+pub struct Named {
+    pub ids: Ids,
+    pub links: Links,
+}
+
+impl Named {
+    pub fn ends(&mut self, source: String, target: String) -> Result<[usize; 2]> {
+        Ok([self.ids.find_in_any_case_or_add(source)?, self.ids.find_in_any_case_or_add(target)?])
+    }
+
+    /// Adds the numbered nodes that a count declares, and no link names.
+    pub fn fill_up_to(&mut self, nodes: usize) -> Result<()> {
+        let first = usize::from(self.ids.find("0").is_none());
+        let is_within = |id: &String| id.parse().is_ok_and(|id: usize| id - first.min(id) < nodes);
+        if self.ids.list.iter().all(is_within) {
+            for id in (first..).take(nodes) {
+                self.ids.find_or_add(id.to_string())?;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn note_respelled(&self, notes: &mut Vec<String>) {
+        if let Some((other, node)) = &self.ids.respelled {
+            notes.push(format!(
+                "Names that differ only in letter case, such as {} and {}, are one node. \
+                 To keep them apart, first list each in a row of its own.",
+                quoted(&self.ids.list[*node]),
+                quoted(other)
+            ));
+        }
+    }
+
+    /// Orders the nodes by id if every id is a number, so that the order of the lines does not matter.
+    pub fn in_numeric_order(self, notes: &mut Vec<String>) -> Result<Network> {
+        let (ids, links) = (self.ids.list, self.links);
+        let nodes = ids.len();
+        let Some(numbers) = ids.iter().map(|id| id.parse().ok()).collect::<Option<Vec<i64>>>()
+        else {
+            return Ok(links.into_network(nodes, Some(ids)));
+        };
+        let mut order: Vec<usize> = (0..nodes).collect();
+        order.sort_by_key(|&node| numbers[node]);
+        let mut place = vec![0; nodes];
+        order.iter().enumerate().for_each(|(new, &old)| place[old] = new);
+        if let (Some(first), Some(last)) = (numbers.iter().min(), numbers.iter().max()) {
+            let has_holes = last.abs_diff(*first) >= nodes as u64;
+            let holes = if has_holes { "; numbers that no line uses are not nodes" } else { "" };
+            notes.push(format!("Node ids run from {first} to {last}{holes}."));
+        }
+        let mut sorted = Links::default();
+        for [a, b] in links.into_network(nodes, None).edges {
+            sorted.add(place[a], place[b])?;
+        }
+        Ok(sorted.into_network(nodes, Some(order.iter().map(|&old| ids[old].clone()).collect())))
+    }
 }

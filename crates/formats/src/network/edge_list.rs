@@ -1,217 +1,304 @@
-//! One link on each line: two node ids, then anything else.
+//! One link on each line: two node ids, and anything else.
 
-use super::Network;
-use super::builder::{Ids, Links};
-use super::detect::{self, Header};
+use super::builder::Named;
+use super::claim::{Claim, Evidence, entry};
+use super::ends::{self, WEIGHTS};
+use super::model::{Format, Network};
+use super::opening::{self, Opening, has_numbered_ends};
 use crate::cell;
+use crate::columns::{Chosen, Layout};
 use crate::error::{Error, Result, count, quoted};
+use crate::hints::{Hints, Role};
+use crate::margins::{self, Footer};
 use crate::rows::{self, Row, SPACES};
 use crate::table::Table;
+use crate::titles;
 
-const SOURCES: &[&str] =
-    &["source", "from", "src", "node1", "nodea", "fromnode", "fromnodeid", "fbus", "endnodes1"];
-const TARGETS: &[&str] =
-    &["target", "to", "dst", "node2", "nodeb", "tonode", "tonodeid", "tbus", "endnodes2"];
+pub fn claims<'t>(table: &'t Table, chosen: &'t Chosen) -> Vec<Claim<'t>> {
+    let plain = opening::find(table, chosen);
+    let counted =
+        opening::below_counts(table, plain).filter(|_| chosen.hints.header != Some(false));
+    let openings = match counted {
+        Some((counted, true)) => vec![counted],
+        Some((counted, false)) => vec![plain, counted],
+        None => vec![plain],
+    };
+    let mut claims = Vec::new();
+    for &opening in &openings {
+        let mut candidates = ends::candidates(table, &opening);
+        if chosen.has_any(&[Role::Source, Role::Target, Role::Weight, Role::Ignored]) {
+            candidates.truncate(1);
+        }
+        for (evidence, ends) in candidates {
+            let mut claim = claim(table, chosen, opening, evidence, ends);
+            if openings.len() > 1 {
+                claim.description = match opening.nodes {
+                    Some(_) => ["links below a line of counts".into(), "--header yes".into()],
+                    None => ["links from the first line on".into(), "--header no".into()],
+                };
+            }
+            claims.push(claim);
+        }
+    }
+    claims
+}
 
-/// Titles that could as well name the two nodes of a link.
-const VAGUE_TITLES: &[[&str; 2]] = &[
-    ["u", "v"],
-    ["i", "j"],
-    ["a", "b"],
-    ["head", "tail"],
-    ["tail", "head"],
-    ["start", "end"],
-    ["first", "second"],
-    ["left", "right"],
-    ["parent", "child"],
-    ["sender", "receiver"],
-    ["origin", "destination"],
-    ["source", "destination"],
-    ["node", "neighbour"],
-    ["node", "neighbor"],
-    ["ego", "alter"],
-];
+fn claim<'t>(
+    table: &'t Table,
+    chosen: &'t Chosen,
+    opening: Opening<'t, '_>,
+    evidence: Evidence,
+    detected: [usize; 2],
+) -> Claim<'t> {
+    // A header that is one title short has none for an index.
+    let is_short = opening.header.is_some_and(|row| row.written + 1 == table.width);
+    let is_moved = opening.ends.map_or([0, 1], |(ends, _)| ends) != detected;
+    let shift = opening.shift.max(usize::from(is_short && is_moved));
+    let mut layout = Layout::new(table, opening.header, shift, opening.start);
+    let mut free = detected
+        .into_iter()
+        .chain(detected[1] + 1..)
+        .filter(|&column| chosen.role(column).is_none());
+    let mut pick = |role| chosen.get(role).or_else(|| free.next()).unwrap_or(0);
+    let ends = match chosen.get(Role::Source) {
+        Some(source) if source != detected[1] => [
+            source,
+            chosen.or(Role::Target, Some(detected[1])).unwrap_or_else(|| pick(Role::Target)),
+        ],
+        Some(source) if opening.ends.is_none() => [
+            source,
+            chosen.or(Role::Target, Some(source + 1)).unwrap_or_else(|| pick(Role::Target)),
+        ],
+        _ => [pick(Role::Source), pick(Role::Target)],
+    };
+    layout.assign(Role::Source, [ends[0]]);
+    layout.assign(Role::Target, [ends[1]]);
+    let weight = chosen.or(Role::Weight, weight_column(table, &layout, ends));
+    layout.assign(Role::Weight, weight);
+    let is_free = opening.ends.is_none_or(|(_, is_sure)| !is_sure)
+        && !chosen.has_any(&[Role::Source, Role::Target]);
+    let (nodes, hints) = (opening.nodes, chosen.hints);
+    let read = move |layout: &Layout, notes: &mut Vec<String>| {
+        Reader { table, hints, ends, weight, is_free, named: Named::default() }
+            .read(layout, nodes, notes)
+    };
+    let [source, target] = ends.map(|column| column + 1);
+    let description = [
+        format!("links between columns {source} and {target}"),
+        format!("--source {source} --target {target}"),
+    ];
+    Claim { description, ..Claim::new(evidence, Format::EdgeList, layout, read) }
+}
 
-pub fn header<'t, 'a>(table: &'t Table<'a>) -> Option<Header<'t, 'a>> {
-    detect::headers(table, [SOURCES, TARGETS]).find(|header| {
-        // “node1 node2” is a link if other rows name such nodes, and prose can hold “from” and “to”.
-        let is_node = |text: &str| cell::keyword(text).starts_with("node");
-        let mut others = table.head.iter().filter(|row| row.line != header.row.line);
-        let names_nodes = is_node(header.row.get(header.columns[0]))
-            && others.any(|row| row.iter().take(2).all(is_node));
-        let is_prose = header.row.width() > table.width.max(2)
-            && (table.separator == SPACES || header.start == 0);
-        !names_nodes && !is_prose
+/// The column whose title says so, or else the only one after the ends.
+fn weight_column(table: &Table, layout: &Layout, ends: [usize; 2]) -> Option<usize> {
+    let body = &table.head[layout.start..];
+    let last = ends[0].max(ends[1]) + 1;
+    let is_zero = |text| weight(text) == Some(0.0);
+    // A matrix that is written out in full has a 0 for each node and itself.
+    let lists_all_pairs = |column| {
+        body.iter().any(|row| row.get(ends[0]) == row.get(ends[1]) && is_zero(row.get(column)))
+    };
+    let is_untitled =
+        !cell::is_word(layout.title(last)) || titles::is("v3 x3 var3", layout.title(last));
+    let is_index = body.len() > 2 && rows::counts_up(rows::column(body, last));
+    let only =
+        (layout.roles.len() == last + 1 && !is_index && (is_untitled || lists_all_pairs(last)))
+            .then_some(last);
+    let titled = WEIGHTS.split(' ').find_map(|word| layout.find(|title| titles::is(word, title)));
+    titled.or(only).filter(|&column| {
+        let cells = || rows::column(body, column);
+        cells().any(|text| weight(text).is_some())
+            && (!cells().all(is_zero) || lists_all_pairs(column))
     })
 }
 
-fn has_numbered_ends(row: &Row) -> bool {
-    row.iter().take(2).all(|text| cell::whole(text).is_some())
+fn weight(text: &str) -> Option<f64> {
+    entry(text).or_else(|| {
+        ["no", "yes"].iter().position(|word| text.eq_ignore_ascii_case(word)).map(|n| n as f64)
+    })
 }
 
-/// Where the links start, in a file with no known header.
-fn first_link(table: &Table) -> usize {
-    let head = &table.head;
-    let numbered = head.iter().position(has_numbered_ends).filter(|&start| {
-        // Above numbered links, a row is a link too if it has a number or repeats another's node.
-        let above = || head[..start].iter().filter(|row| row.width() == table.width);
-        let ends: Vec<_> = above().flat_map(|row| row.iter().take(2)).collect();
-        let is_node = |end: &&str| ends.iter().filter(|other| *other == end).count() > 1;
-        let has_id = |row: &Row| row.iter().take(2).any(|end| cell::whole(end).is_some());
-        let is_preamble = !ends.iter().any(is_node) && !above().any(has_id);
-        is_preamble && head[start..].iter().all(has_numbered_ends)
-    });
-    let has_weight = |row: &Row| cell::number(row.get(2)).is_some();
-    let is_weighted = head.last().is_some_and(has_weight);
-    let is_link = |row: &Row| match row.width() {
-        1 => false,
-        2 => true,
-        width => has_weight(row) || (!is_weighted && width <= table.width),
-    };
-    let named = || {
-        let start = head.iter().position(is_link)?;
-        Some(start + usize::from(is_vague_header(table, start)))
-    };
-    numbered.or_else(named).unwrap_or(0)
+struct Reader<'t, 'a> {
+    table: &'t Table<'a>,
+    hints: &'t Hints,
+    ends: [usize; 2],
+    weight: Option<usize>,
+    /// Neither a header nor the user has said which columns count, so each row must be plain.
+    is_free: bool,
+    named: Named,
 }
 
-/// Whether a row such as `u,v` or `city1,city2` is unlike every link below it.
-fn is_vague_header(table: &Table, start: usize) -> bool {
-    let titles = [0, 1].map(|column| cell::keyword(table.head[start].get(column)));
-    let [first, second] = titles.each_ref().map(String::as_str);
-    let shared_stem = |(a, b): (char, char)| {
-        first
-            .strip_suffix(a)
-            .filter(|stem| !stem.is_empty() && second.strip_suffix(b) == Some(stem))
-    };
-    let stem = [('1', '2'), ('a', 'b')].into_iter().find_map(shared_stem);
-    let is_alike = |end: &str| {
-        let end = cell::keyword(end);
-        titles.contains(&end)
-            || stem.is_some_and(|stem| end.starts_with(stem))
-            || (first.len() <= 2 && end.len() <= first.len())
-    };
-    (stem.is_some() || VAGUE_TITLES.contains(&[first, second]))
-        && start + 1 < table.head.len()
-        && table.rows(start + 1).flatten().all(|row| !row.iter().take(2).any(is_alike))
-}
-
-pub fn read(table: &Table, notes: &mut Vec<String>) -> Result<Network> {
-    let header = header(table);
-    let (start, columns) =
-        header.as_ref().map_or_else(|| (first_link(table), [0, 1]), |h| (h.start, h.columns));
-    table.note_skipped(start, header.as_ref().map(|header| header.row), notes);
-
-    if header.is_none() {
-        refuse_adjacency_list(&table.head[start..])?;
-    }
-
-    let (mut ids, mut links) = (Ids::default(), Links::default());
-    let (mut alone, mut has_extras) = (0, false);
-    for row in table.rows(start) {
-        let row = row?;
-        if header.is_none() {
-            check_shape(&row, table)?;
+impl Reader<'_, '_> {
+    fn read(
+        mut self,
+        layout: &Layout,
+        nodes: Option<usize>,
+        notes: &mut Vec<String>,
+    ) -> Result<Network> {
+        let (mut alone, mut absent, mut is_weighted, mut has_extras) = (0, 0, false, false);
+        let (mut footer, gaps) = (Footer::default(), self.hints.gap_numbers().unwrap_or_default());
+        let header = self
+            .table
+            .head
+            .iter()
+            .find(|row| Some(row.line) == layout.header)
+            .filter(|_| !self.is_free);
+        let mut rows = self.table.rows(layout.start).peekable();
+        while let Some(row) = rows.next() {
+            let row = row?;
+            let at_row = |error: Error| error.at(row.line);
+            let [source, target] = self.ends.map(|column| row.name(column));
+            let is_repeated_header = header.is_some_and(|header| header.cells == row.cells)
+                && self.named.ids.find(row.get(self.ends[0])).is_none();
+            if is_repeated_header
+                || self.is_total(&row)
+                || (rows.peek().is_none() && self.is_end_mark(&row))
+            {
+                footer.skip(&row);
+                continue;
+            }
+            if let Err(fault) = self.check_shape(&row) {
+                let is_unnamed_total = self.ends.iter().all(|&end| row.get(end).is_empty());
+                if !(margins::is_remark(&row) || is_unnamed_total) || self.named.links.is_empty() {
+                    return Err(fault);
+                }
+                footer.hold(&row, fault);
+                continue;
+            }
+            footer.expect_none()?;
+            let (source, target) = (source?, target?);
+            has_extras |= row.width() > layout.roles.len();
+            if target.is_empty() {
+                self.named.ids.find_or_add(source).map_err(at_row)?;
+                alone += 1;
+                continue;
+            }
+            let [source, target] = self.named.ends(source, target).map_err(at_row)?;
+            let text = self.weight.map_or("", |column| row.get(column));
+            let value = weight(text);
+            if value
+                .is_some_and(|value| value == 0.0 || value.is_infinite() || gaps.contains(&value))
+                || (!text.is_empty() && self.hints.is_gap_word(text))
+            {
+                absent += 1;
+            } else {
+                is_weighted |= value.is_some_and(|value| value != 1.0);
+                self.named.links.add(source, target).map_err(at_row)?;
+            }
         }
-        let [source, target] = columns.map(|column| row.name(column));
-        let (source, target) = (source?, target?);
-        if source.is_empty() {
-            return Err(row.error("The link's first node is missing."));
+        if self.is_free && alone > 0 && self.named.links.is_empty() {
+            return Err(
+                self.table.head[layout.start].error("No line holds the two nodes of a link.")
+            );
         }
-        let at_row = |error: Error| error.at(row.line);
-        if target.is_empty() && row.written == 1 && cell::whole(&source).is_none() {
-            return Err(row.error(format!("A link needs two nodes, not {}.", quoted(&source))));
+        footer.finish(notes);
+        if let Some(nodes) = nodes {
+            self.named.fill_up_to(nodes)?;
+            notes.push(format!("Took {nodes} from the first line as the number of nodes."));
         }
-        if target.is_empty() {
-            ids.find_or_add(source).map_err(at_row)?;
-            alone += 1;
-        } else {
-            let [source, target] = [source, target].map(|id| ids.find_in_any_case_or_add(id));
-            links.add(source.map_err(at_row)?, target.map_err(at_row)?).map_err(at_row)?;
+        self.named.note_respelled(notes);
+        self.named.links.note_dropped(notes);
+        if let Some(column) = self.weight.filter(|_| absent > 0) {
+            let (rows, column) = (count(absent, "row"), column + 1);
+            notes.push(format!("Took {rows} with a weight of 0 or none as no link. If they are links, ignore column {column} (--ignore {column})."));
         }
-        has_extras |= row.width() > 2;
+        if is_weighted || has_extras {
+            notes.push("Weights and other attributes of links are not used.".into());
+        }
+        if alone > 0 {
+            notes.push(format!("Read {} with one id as a node, not a link.", count(alone, "line")));
+        }
+        if layout.header.is_none() && self.hints.header.is_none() {
+            self.note_lone_first_link(notes);
+        }
+        let starts_with_nodes =
+            self.table.head.get(layout.start).is_some_and(|row| row.get(self.ends[1]).is_empty());
+        if alone == self.named.ids.list.len() && starts_with_nodes {
+            return Ok(self.named.links.into_network(alone, Some(self.named.ids.list)));
+        }
+        self.named.in_numeric_order(notes)
     }
-    if header.is_none() && alone > 0 && links.is_empty() {
-        return Err(table.head[start].error("No line holds the two nodes of a link."));
-    }
-    if let Some((other, node)) = &ids.respelled {
-        notes.push(format!(
-            "Names that differ only in letter case, such as {} and {}, are one node. \
-             To keep them apart, first list each in a row of its own.",
-            quoted(&ids.list[*node]),
-            quoted(other)
-        ));
-    }
-    links.note_dropped(notes);
-    if has_extras {
-        notes.push("Weights and other columns are not used.".into());
-    }
-    if alone > 0 {
-        notes.push(format!("Read {} with one id as a node, not a link.", count(alone, "line")));
-    }
-    let starts_with_nodes = table.head.get(start).is_some_and(|row| row.get(columns[1]).is_empty());
-    if alone == ids.list.len() && starts_with_nodes {
-        return Ok(links.into_network(alone, Some(ids.list)));
-    }
-    in_numeric_order(ids.list, links, notes)
-}
 
-/// networkx's adjacency list ends in lone nodes, and its third cell is a neighbour, not a weight.
-fn refuse_adjacency_list(rows: &[Row]) -> Result<()> {
-    let has_lone_node = rows.iter().any(|row| row.written == 1);
-    match rows.iter().find(|row| has_lone_node && cell::whole(row.get(2)).is_some()) {
-        Some(row) => Err(row.error(
-            "The third number could be a weight or a second neighbour. \
-             Give one link on each line, or add the header “source target weight”.",
-        )),
-        None => Ok(()),
+    fn is_new(&self, row: &Row, end: usize) -> bool {
+        self.named.ids.find(row.get(self.ends[end])).is_none()
     }
-}
 
-/// The text with quotes around nodes such as `(0, 1)`, which networkx writes bare for a grid.
-pub fn with_tuples_quoted(text: &str) -> Option<String> {
-    let first = text.lines().find(|line| rows::has_cells(line))?;
-    let quote = |line| rows::without_extras(line).replace('(', "\"(").replace(')', ")\"") + "\n";
-    (first.starts_with('(') && first.contains(") (")).then(|| text.lines().map(quote).collect())
-}
-
-/// Refuses rows that are more than one link, or whose names cannot be told apart.
-fn check_shape(row: &Row, table: &Table) -> Result<()> {
-    if row.width() > 3 && row.width() != table.width {
-        return Err(row.error(format!(
-            "This row has {} cells, while most have {}. \
-             Give one link on each line, or a square matrix.",
-            row.width(),
-            table.width
-        )));
+    /// A node may be called “total” too, but is then linked to a name or to a known node.
+    fn is_total(&self, row: &Row) -> bool {
+        let [source, target] = self.ends.map(|column| row.get(column));
+        let has_named_nodes = || self.named.ids.list.iter().all(|id| cell::is_word(id));
+        let is_sum = cell::number(target).is_some()
+            && (self.is_new(row, 1)
+                || !self.named.ids.list.iter().take(50).any(|id| cell::is_word(id)));
+        !self.named.links.is_empty()
+            && self.is_new(row, 0)
+            && margins::is_summary(row)
+            && (is_sum
+                || (cell::is_gap(target) && row.width() > 1)
+                || (cell::is_gap(source) && self.is_new(row, 1))
+                || (row.width() == 1 && !has_named_nodes()))
     }
-    if table.separator == SPACES && cell::is_word(row.get(2)) && !has_numbered_ends(row) {
-        return Err(row.error(
+
+    /// A last row such as `0 0`, `-1 -1` or `END,`.
+    fn is_end_mark(&self, row: &Row) -> bool {
+        let is_mark = row.iter().all(|text| text == row.get(0))
+            && (cell::whole(row.get(0)).is_some_and(|id| id < 0 || (id == 0 && row.width() > 1)));
+        let is_remark = margins::is_remark(row)
+            && (row.width() == 1
+                || (self.table.separator == SPACES
+                    && self.is_new(row, 1)
+                    && row.get(0).ends_with(':'))
+                || row.get(0).starts_with('(')
+                    && cell::is_word(row.get(1))
+                    && self.is_new(row, 1)
+                    && self.table.separator == SPACES);
+        !self.named.links.is_empty() && self.is_new(row, 0) && (is_mark || is_remark)
+    }
+
+    /// Refuses rows that are not one link or one node, or whose names cannot be told apart.
+    fn check_shape(&self, row: &Row) -> Result<()> {
+        let (table, [source, target]) = (self.table, self.ends.map(|column| row.get(column)));
+        let cause = if self.is_free
+            && row.width() > 3
+            && row.width() != table.width
+            && row.written != table.head[table.head.len() / 2].written
+        {
+            format!(
+                "This row has {} cells, while most have {}. Give one link on each line, \
+                 or read each row as a node and its neighbours (--format adjacency-list).",
+                row.width(),
+                table.width
+            )
+        } else if self.is_free
+            && table.separator == SPACES
+            && self.ends == [0, 1]
+            && cell::is_word(row.get(2))
+            && weight(row.get(2)).is_none()
+            && !has_numbered_ends(row)
+        {
             "It is unclear which words name the two nodes. \
-             Put names with spaces in quotes, or separate them with a comma.",
-        ));
+             Put names with spaces in quotes, or separate them with a comma."
+                .to_owned()
+        } else if source.is_empty() {
+            "The link's first node is missing.".to_owned()
+        } else if target.is_empty() && row.written == 1 && cell::whole(source).is_none() {
+            format!("A link needs two nodes, not {}.", quoted(source))
+        } else {
+            return Ok(());
+        };
+        Err(row.error(cause))
     }
-    Ok(())
-}
 
-/// Orders the nodes by id if every id is a number, so that the order of the lines does not matter.
-fn in_numeric_order(ids: Vec<String>, links: Links, notes: &mut Vec<String>) -> Result<Network> {
-    let nodes = ids.len();
-    let Some(numbers) = ids.iter().map(|id| id.parse().ok()).collect::<Option<Vec<i64>>>() else {
-        return Ok(links.into_network(nodes, Some(ids)));
-    };
-    let mut order: Vec<usize> = (0..nodes).collect();
-    order.sort_by_key(|&node| numbers[node]);
-    let mut place = vec![0; nodes];
-    order.iter().enumerate().for_each(|(new, &old)| place[old] = new);
-    if let (Some(first), Some(last)) = (numbers.iter().min(), numbers.iter().max()) {
-        let has_holes = last.abs_diff(*first) >= nodes as u64;
-        let holes = if has_holes { "; numbers that no line uses are not nodes" } else { "" };
-        notes.push(format!("Node ids run from {first} to {last}{holes}."));
+    /// A header in unknown words reads as a link that touches no other.
+    fn note_lone_first_link(&self, notes: &mut Vec<String>) {
+        let names = &self.named.ids.list;
+        if names.len() > 3
+            && names[..2].iter().all(|name| cell::is_word(name))
+            && self.named.links.touching(2) == 1
+        {
+            let [a, b] = [0, 1].map(|node| quoted(&names[node]));
+            notes.push(format!("{a} and {b} are linked only to each other. If they are titles, say that there is a header (--header yes)."));
+        }
     }
-    let mut sorted = Links::default();
-    for [a, b] in links.into_network(nodes, None).edges {
-        sorted.add(place[a], place[b])?;
-    }
-    Ok(sorted.into_network(nodes, Some(order.iter().map(|&old| ids[old].clone()).collect())))
 }

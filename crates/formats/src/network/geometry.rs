@@ -1,15 +1,16 @@
 //! Coordinates: how far apart they are, and where they are drawn.
 
-use super::Join;
 use super::builder::Links;
+use super::model::Join;
 use crate::error::{Error, Result};
+use crate::titles::Vocabulary;
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
 
-pub const LONGITUDES: &[&str] = &["longitude", "lon", "long", "lng", "londeg", "longitudedeg"];
-pub const LATITUDES: &[&str] = &["latitude", "lat", "latdeg", "latitudedeg"];
-pub const XS: &[&str] = &["x", "posx", "xpos", "xcoord", "xm", "xkm", "easting"];
-pub const YS: &[&str] = &["y", "posy", "ypos", "ycoord", "ym", "ykm", "northing"];
+pub const LONGITUDES: Vocabulary = "longitude lon long lng londeg longitudedeg";
+pub const LATITUDES: Vocabulary = "latitude lat latdeg latitudedeg";
+pub const XS: Vocabulary = "x posx xpos xcoord xm xkm easting";
+pub const YS: Vocabulary = "y posy ypos ycoord ym ykm northing";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Space {

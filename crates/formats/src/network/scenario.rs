@@ -1,6 +1,6 @@
 //! Moves networks into and out of scenarios.
 
-use super::Network;
+use super::model::Network;
 use twinveil_engine::Scenario;
 use twinveil_engine::network::canonical;
 use twinveil_engine::scenario::NetworkSettings;
@@ -29,6 +29,10 @@ impl Network {
             weights: old.weights,
             ..Scenario::default().network
         };
-        lost.then(|| "The scenario's taps, cut links and dropped nodes were reset.".to_owned())
+        let had_insiders = !std::mem::take(&mut scenario.insider).nodes.is_empty();
+        let insiders = if had_insiders { "insiders, " } else { "" };
+        (lost || had_insiders).then(|| {
+            format!("The scenario's {insiders}taps, cut links and dropped nodes were reset.")
+        })
     }
 }

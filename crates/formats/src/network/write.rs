@@ -1,23 +1,28 @@
 //! Writes networks in forms that other tools, and the readers here, take back.
 
-use super::Network;
-use super::graphml::OWN_X_KEY;
+use super::graph::OWN_X_KEY;
+use super::model::Network;
 use crate::cell;
-use crate::escape::{csv_cell, xml_text};
+use crate::escape::csv_cell;
 use serde::{Deserialize, Serialize};
 use std::collections::HashSet;
 use twinveil_engine::limits;
+use twinveil_engine::text::escape;
 
 /// A format that [`write_network`] writes. Only GraphML keeps positions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Export {
+    /// A line for each link.
     EdgeList,
+    /// A square matrix, as CSV.
     Adjacency,
+    /// GraphML, with names and positions.
     Graphml,
 }
 
 impl Export {
+    /// Every format.
     pub const ALL: [Self; 3] = [Self::EdgeList, Self::Adjacency, Self::Graphml];
 
     /// The usual ending of a file's name, without the dot.
@@ -102,7 +107,7 @@ fn graphml(network: &Network, edges: &[[usize; 2]], names: Option<Vec<String>>) 
     for node in 0..network.nodes {
         let mut data = String::new();
         if let Some(names) = &names {
-            data += &format!(r#"<data key="label">{}</data>"#, xml_text(&names[node]));
+            data += &format!(r#"<data key="label">{}</data>"#, escape(&names[node]));
         }
         if let Some([x, y]) = network.positions.as_ref().and_then(|all| all.get(node)) {
             data += &format!(r#"<data key="{OWN_X_KEY}">{x}</data>"#);

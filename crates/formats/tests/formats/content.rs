@@ -43,3 +43,24 @@ fn tables_over_time_are_measurements() {
     ];
     assert_all(Content::Measurements, &files);
 }
+
+#[test]
+fn other_layouts_and_formats_are_told_apart_too() {
+    assert_all(Content::Network, &crate::samples::GRAPH_FILES);
+    assert_all(Content::Network, &crate::samples::MATRIX_FILES);
+    assert_all(
+        Content::Network,
+        &[
+            ",u,v\n0,0,1\n1,1,2\n2,2,0\n",
+            "1.5 -> 2.5\n2.5 -> 3.5\n",
+            "time,from,to\n1,a,b\n2,b,c\n",
+        ],
+    );
+    let files = [
+        "sensor,time,value\na,1,0.5\nb,1,0.7\na,2,0.1\nb,2,0.3\n",
+        "room,2024-01-01,2024-01-02,2024-01-03,2024-01-04,2024-01-05\na,1,2,3,4,5\nb,5,4,3,2,1\n",
+        "time,north,east\n1,0.5,0.7\n2,0.1,0.3\n",
+        "Jahr;Monat;Tag;a;b\n2024;1;1;7;8\n2024;1;2;7;9\nEOF\n",
+    ];
+    assert_all(Content::Measurements, &files);
+}

@@ -34,3 +34,37 @@ fn broken_graphml_is_refused_with_its_line() {
     assert_says(&refusal(GRAPHML.replace("</graphml>", "")), "Line 8: The file ends");
     assert_says(&refusal("<html></html>"), "not GraphML");
 }
+
+fn graph(inside: &str) -> twinveil_formats::NetworkImport {
+    import(format!("<graphml>{inside}</graphml>"))
+}
+
+#[test]
+fn a_group_is_a_node_only_if_a_link_names_it() {
+    let nodes = r#"<node id="g"><graph><node id="a"/><node id="b"/></graph></node><node id="c"/>"#;
+    let read = graph(&format!(r#"<graph>{nodes}<edge source="b" target="c"/></graph>"#));
+    assert_eq!((read.network.nodes, read.network.edges), (3, vec![[1, 2]]));
+    assert_says(&read.notes[1], "Left out 1 group");
+    let read = graph(&format!(r#"<graph>{nodes}<edge source="g" target="c"/></graph>"#));
+    assert_eq!((read.network.nodes, read.network.edges), (4, vec![[0, 3]]));
+}
+
+#[test]
+fn a_key_gives_its_default_to_nodes_without_a_value() {
+    let keys = r#"<key id="x" for="node"><default>2</default></key><key id="y"><default>0</default></key>"#;
+    let read = graph(&format!(
+        r#"{keys}<graph><node id="a"><data key="x">0</data></node><node id="b"/></graph>"#
+    ));
+    assert_eq!(read.network.positions.unwrap(), [[0.0, 0.5], [1.0, 0.5]]);
+}
+
+#[test]
+fn a_graph_inside_an_edge_and_a_directed_edge_are_noted() {
+    let inner = r#"<graph><node id="c"/></graph>"#;
+    let read = graph(&format!(
+        r#"<graph><node id="a"/><node id="b"/><edge source="a" target="b" directed="true">{inner}</edge></graph>"#
+    ));
+    assert_eq!(read.network.nodes, 3);
+    assert_says(&read.notes[1], "An edge holds a graph");
+    assert_says(&read.notes[2], "directed");
+}

@@ -2,12 +2,18 @@
 
 mod arrays;
 mod content;
+mod finds;
+mod graph_files;
 mod graphml;
+mod hints;
+mod layouts;
 mod limits;
 mod measurements;
 mod networks;
 mod properties;
 mod samples;
+mod series;
+mod workbooks;
 
 use twinveil_formats::{NetworkImport, Options, read_network};
 

@@ -152,8 +152,8 @@ fn doubtful_files_are_refused_with_the_line_and_the_cause() {
         ("a b\nNew York b\nb c\n", "Line 2: It is unclear"),
         ("a,b\nb,c\nc d\nd,e\ne,f\n", "Line 3: A link needs two nodes"),
         ("a,b\n\"b,c\n", "Line 2: A quotation mark"),
-        ("0 1 2 3 4\n1 2\n2 3\n", "Line 1: This row has 5 cells"),
-        ("0 1 2\n1 3\n2 3\n3\n", "Line 1: The third number"),
+        ("0 1 2 3 4\n0 2\n2 3\n", "Line 1: This row has 5 cells"),
+        ("0 1 2\n1 3\n2 3\n", "Line 1: These rows could be"),
         ("x,1,0,1,1\n1,0,1,0,0\n0,1,0,1,0\n1,0,1,0,0\n1,0,0,0,0\n", "Line 1: “x” in column 1"),
         ("0 1 0\n1 0 1\n", "2 rows and 3 columns"),
         ("1 40 7\n2 55 9\n3 60 2\n4 70 1\n", "Line 1: These rows could be"),
@@ -164,7 +164,7 @@ fn doubtful_files_are_refused_with_the_line_and_the_cause() {
         ("x,y\n1,2\n3,inf\n", "Line 3: “inf” in column 2"),
         ("id,x,y\na,1,2\na,3,4\n", "Line 3: The id “a”"),
         ("{\"nodes\": 3}", "JSON"),
-        ("graph [\n node [\n id 0\n ]\n]", "GML"),
+        ("graph [\n node [\n id 0\n ]\n", "GML"),
         ("PK\x03\x04", "workbook"),
     ];
     for (file, part) in cases {

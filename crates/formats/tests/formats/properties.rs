@@ -47,6 +47,35 @@ proptest! {
     }
 
     #[test]
+    fn no_damage_within_an_archive_makes_a_reader_panic(
+        choice in any::<usize>(),
+        changes in vec(any::<[usize; 3]>(), 0..3),
+    ) {
+        samples::read_every_way(&samples::damaged(&[], &samples::archives(), choice, &changes));
+    }
+
+    #[test]
+    fn every_graph_format_gives_the_network_that_was_written(network in network()) {
+        let Network { nodes, edges, .. } = network;
+        let each = |line: &dyn Fn(usize, usize) -> String| edges.iter().map(|&[a, b]| line(a, b)).collect::<Vec<_>>();
+        let all = |line: &dyn Fn(usize) -> String| (0..nodes).map(line).collect::<Vec<_>>();
+        let pairs = each(&|a, b| format!("{} {}\n", b + 1, a + 1)).concat();
+        let neighbours = |node| each(&|a, b| if a == node { format!(" {b}") } else { String::new() }).concat();
+        let files = [
+            format!("*Vertices {nodes}\n*Edges\n{pairs}"),
+            format!("%%MatrixMarket matrix coordinate pattern symmetric\n{nodes} {nodes} {}\n{pairs}", edges.len()),
+            format!("graph [ {} {} ]", all(&|n| format!("node [ id {n} ]")).concat(), each(&|a, b| format!("edge [ source {a} target {b} ]")).concat()),
+            format!("<gexf><graph>{}{}</graph></gexf>", all(&|n| format!("<node id='{n}'/>")).concat(), each(&|a, b| format!("<edge source='{a}' target='{b}'/>")).concat()),
+            format!(r#"{{"nodes": [{}], "links": [{}]}}"#, all(&|n| format!(r#"{{"id": {n}}}"#)).join(","), each(&|a, b| format!(r#"{{"source": {a}, "target": {b}}}"#)).join(",")),
+            format!("# node neighbours\n{}", all(&|n| format!("{n}{}\n", neighbours(n))).concat()),
+        ];
+        for file in files {
+            let read = import(&file).network;
+            prop_assert_eq!((read.nodes, &read.edges), (nodes, &edges), "{}", file);
+        }
+    }
+
+    #[test]
     fn every_export_reads_back_the_same(network in network()) {
         for format in Export::ALL {
             let positions = network.positions.clone().filter(|_| format == Export::Graphml);

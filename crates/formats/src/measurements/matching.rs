@@ -1,8 +1,9 @@
 //! Gives each column of measurements to its node.
 
+use super::model::{Measurements, Nodes, gaps};
 use crate::cell;
 use crate::error::{Error, Result, count, listed, quoted};
-use crate::measurements::{Measurements, gaps};
+use crate::titles;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 
@@ -37,6 +38,9 @@ impl Measurements {
         let names = names.filter(|names| names.len() == nodes);
         if let (None, Some(names)) = (&self.titles, names) {
             self.take_ids_from_first_row(names);
+        }
+        if self.titles.is_none() && self.has_row_for_each(nodes) {
+            self.transpose();
         }
         let (owners, how) = self.owners(nodes, names)?;
         let title = |column: usize| match self.titles.as_ref().and_then(|all| all.get(column)) {
@@ -79,6 +83,21 @@ impl Measurements {
         Ok(Matched { series, gaps, in_order: how.starts_with(IN_ORDER), notes })
     }
 
+    /// Whether the rows, and not the columns, are as many as the nodes.
+    pub(super) fn has_row_for_each(&self, nodes: usize) -> bool {
+        self.columns.len() > nodes
+            && !self.has_column_for_each(nodes)
+            && self.columns.iter().all(|column| column.len() == nodes)
+    }
+
+    pub(super) fn has_column_for_each(&self, nodes: usize) -> bool {
+        self.columns.len() == nodes + usize::from(self.starts_with_times(nodes))
+    }
+
+    fn starts_with_times(&self, nodes: usize) -> bool {
+        self.columns.len() == nodes + 1 && self.columns[0].is_sorted_by(|a, b| a < b)
+    }
+
     /// A header of numeric ids looks like data until the network's ids are known.
     fn take_ids_from_first_row(&mut self, names: &[String]) {
         let first =
@@ -103,8 +122,7 @@ impl Measurements {
                 return Ok(found);
             }
         }
-        let skipped =
-            usize::from(columns == nodes + 1 && self.columns[0].is_sorted_by(|a, b| a < b));
+        let skipped = usize::from(self.starts_with_times(nodes));
         if nodes > 0 && columns == nodes + skipped {
             let why =
                 if self.titles.is_some() { "no title names a node" } else { "there is no header" };
@@ -116,10 +134,22 @@ impl Measurements {
             |titles| format!("no title ({}) names a node", listed(titles)),
         );
         Err(Error::new(format!(
-            "The table has {} for {}, and {titles}. Title each column with its node's id.",
+            "The table has {} for {}, and {titles}. Title each column with its node's id, \
+             or say how the table is laid out (--nodes-in, --node, --ignore).",
             count(columns, "column"),
             count(nodes, "node")
         )))
+    }
+}
+
+impl Nodes<'_> {
+    /// How many of these cells name a node. Numbers do not count, as they could be anything.
+    pub fn named<'c>(&self, cells: impl Iterator<Item = &'c str>) -> usize {
+        let cells: Vec<_> =
+            cells.filter(|text| cell::is_word(text)).take(100).map(str::to_owned).collect();
+        self.names
+            .filter(|_| !cells.is_empty())
+            .map_or(0, |names| by_name(&cells, names).iter().flatten().count())
     }
 }
 
@@ -157,7 +187,7 @@ fn by_name(titles: &[String], names: &[String]) -> Owners {
 fn by_number(titles: &[String], nodes: usize) -> Option<(Owners, String)> {
     let parts = |title: &str| {
         let (prefix, digits) = title.split_at(title.find(|c: char| c.is_ascii_digit())?);
-        Some((cell::keyword(prefix), digits.parse::<usize>().ok()?))
+        Some((titles::keyword(prefix), digits.parse::<usize>().ok()?))
     };
     let numbered: Vec<_> = titles.iter().map(|title| parts(title)).collect();
     let (prefix, _) = numbered.iter().flatten().next()?;

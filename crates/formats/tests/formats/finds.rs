@@ -1,0 +1,10 @@
+//! Files with which the fuzzer once made a reader panic, or break a promise.
+
+use crate::samples::read_every_way;
+
+const FINDS: &[&[u8]] = &[b"node,ne,neighbours\na,\"b, c\"\nb,a\n"];
+
+#[test]
+fn no_find_of_the_fuzzer_returns() {
+    FINDS.iter().for_each(|file| read_every_way(file));
+}
