@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { test } from "node:test";
 
-import { applyImport, downloadFrom, linkTo, openPage, pick, reach, showsNetwork } from "../tests/support/index.js";
+import { applyImport, downloadFrom, linkTo, openPage, pick, reach, showsNetwork, understood } from "../tests/support/index.js";
 import { needsShared, sharedPath } from "./shared.js";
 
 const pickShared = (page, file) => pick(page, file, readFileSync(sharedPath("data", file)));
@@ -41,4 +41,17 @@ test("DLMS on the page comes within about -37 dB of the Molène model in five pa
   const level = 10 * Math.log10(last.reduce((sum, [, msd]) => sum + 10 ** (msd / 10), 0) / last.length);
   t.diagnostic(`${level.toFixed(1)} dB over the fifth pass`);
   assert.ok(Math.abs(level + 37) < 1.5, `${level} dB`);
+});
+
+test("the two Molène files, chosen together, learn with the dialog's own settings", needsShared, async (t) => {
+  const page = await openPage(t);
+  await page.getByRole("button", { name: "Import" }).click();
+  const files = ["molene_stations.csv", "molene_temperature_c.csv"].map((file) => sharedPath("data", file));
+  await page.getByLabel("Choose a file").setInputFiles(files);
+  assert.match(await understood(page), /molene_stations\.csv[^]*molene_temperature_c\.csv[^]*32 nodes/);
+  await page.getByRole("button", { name: "Apply" }).click();
+  const trial = await page.getByText(/A trial run of .* ends at/).innerText();
+  t.diagnostic(trial);
+  assert.ok(Number(trial.match(/ends at −([\d.]+)/)?.[1]) > 25, trial);
+  assert.ok(await page.getByLabel("Learn from differences").isChecked());
 });

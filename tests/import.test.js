@@ -182,3 +182,53 @@ for (const [colorScheme, viewport] of [["light", { width: 1280, height: 720 }], 
     await assertAccessible(page);
   });
 }
+
+test("the first rows are shown with their roles, and a chosen role settles a doubt", async (t) => {
+  const page = await openPage(t);
+  const said = await pick(page, "doubtful.csv", "0,1,2\n1,2,3\n2,3,4\n3,4,1\n4,1,3\n");
+  assert.match(said, /could be links between columns 1 and 2, or links between columns 2 and 3\. Say which\./);
+  const role = page.getByLabel("Role of column 1");
+  await role.focus();
+  await role.selectOption("Not used");
+  await page.getByText("4 nodes and 5 links").waitFor();
+  assert.equal(await page.getByLabel("Role of column 3").locator(":checked").innerText(), "Target (auto)");
+  assert.equal(await page.evaluate(() => document.activeElement.ariaLabel), "Role of column 1");
+  await applyImport(page);
+  await showsNetwork(page, 4, 5);
+});
+
+test("a variable is chosen from a menu, and a code for gaps is typed", async (t) => {
+  const page = await openPage(t);
+  const matrix = (name, rows) => `# name: ${name}\n# type: matrix\n# rows: 3\n# columns: 3\n${rows}\n`;
+  const file = matrix("<b>A", "0 1 0\n1 0 1\n0 1 0") + matrix("D", "0 2 7\n2 0 7\n7 7 0");
+  assert.match(await pick(page, "both.mat", file), /several matrices: “<b>A”, “D”\. Choose one\./);
+  await page.getByLabel("Sheet or variable").selectOption("D");
+  await page.getByText("3 nodes and 3 links").waitFor();
+  await page.getByLabel("Code for a gap").fill("7");
+  await page.getByText("3 nodes and 1 link.").waitFor();
+});
+
+test("files that wait are listed, and one can be brought forward", async (t) => {
+  const page = await openPage(t);
+  await send(page, "drop", { files: { "rooms.csv": table(["yard", "roof", "hall"]), "path.txt": PATH } });
+  assert.match(await understood(page), /rooms\.csv\s+Next, after Apply:\s+path\.txt/);
+  await page.getByRole("button", { name: "path.txt" }).click();
+  await page.getByText("Read as an edge list").waitFor();
+  await page.getByRole("button", { name: "Apply" }).click();
+  await page.getByText("Matched 3 columns to nodes by name").waitFor();
+  assert.ok(await page.locator("#import-waiting").isHidden());
+  await applyImport(page);
+  await showsNetwork(page, 3, 2);
+});
+
+test("series that drift start from differences, unless the visitor says otherwise", async (t) => {
+  const page = await openPage(t);
+  const [titles, ...rows] = table(["a", "b", "c", "d"], 700).split("\n");
+  const sums = [0, 0, 0, 0, 0];
+  const drifting = rows.map((row) => row.split(",").map((cell, column) => (column ? (sums[column] += Number(cell)) : cell)));
+  assert.match(await pick(page, "warm.csv", [titles, ...drifting].join("\n")), /so their differences are used/);
+  assert.ok(await page.getByLabel("Learn from differences").isChecked());
+  await page.getByLabel("Learn from differences").uncheck();
+  await page.getByText("ends at only").waitFor();
+  assert.ok(!(await page.getByLabel("Learn from differences").isChecked()));
+});

@@ -1,10 +1,13 @@
 //! A table of measurements in place of the simulated data, with settings that suit it.
 
+use std::error::Error;
+use std::sync::Arc;
+
 use twinveil_engine::algorithms::Algorithm;
 use twinveil_engine::math::vector;
 use twinveil_engine::signal::measurements::{Autoregression, Measurements};
 use twinveil_engine::{Scenario, decibels, monte_carlo};
-use twinveil_formats::{Measurements as Table, Network, read_measurements};
+use twinveil_formats::{Measurements as Table, Network, read_measurements_with};
 use twinveil_state::outcome::LEARNED_DB;
 use twinveil_state::text;
 
@@ -15,42 +18,96 @@ const PASSES: usize = 5;
 const ITERATIONS: [usize; 2] = [800, 10_000];
 /// A trial run is made if it sends no more numbers than this.
 const TRIAL_NUMBERS: f64 = 2e7;
+/// The sample that decides on differences is small enough for any table.
+const SAMPLE_NODES: usize = 32;
+const SAMPLE_ROWS: usize = 1000;
+const SAMPLE_LENGTH: usize = 16;
 const ENTRIES_SHOWN: usize = 6;
 
 type Series = Vec<Vec<f64>>;
 
 pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outcome {
     proposal.kind = "measurements";
-    let scenario = &mut proposal.scenario;
-    let (series, mut notes) = assign(read_measurements(bytes)?, choices, scenario)?;
+    let (scenario, hints) = (&mut proposal.scenario, choices.layout.hints(false));
+    let reading = read_measurements_with(
+        bytes,
+        &hints,
+        scenario.network.nodes,
+        scenario.network.names.as_deref(),
+    );
+    proposal.preview = reading.preview;
+    let (series, mut notes) = assign(reading.result?, choices, scenario)?;
     notes[0] = notes[0].replacen("Read", "Read as measurements:", 1);
     proposal.notes = notes;
-    let differences = !choices.differences.is_empty();
-    proposal.drawing = preview::series(&series, differences, &scenario.network);
 
     scenario.signal = Scenario::default().signal;
-    let signal = &mut scenario.signal;
-    (signal.length, signal.differences) = (whole(&choices.length, "L")?, differences);
-    let gaps = signal.measurements.insert(Measurements::new(series)).gaps();
+    scenario.signal.length = whole(&choices.length, "L")?;
+    let gaps = scenario.signal.measurements.insert(Measurements::new(series)).gaps();
+    scenario.mend_insider();
     if choices.scheme != "present" {
         (scenario.algorithm.kind, scenario.mask.enabled) = (Algorithm::Dlms, false);
         (scenario.link_noise_var, scenario.mask.clip) = (0.0, None);
     }
+    let differences = match &choices.differences {
+        Some(ticked) => !ticked.is_empty(),
+        None => needs_differences(scenario),
+    };
+    scenario.signal.differences = differences;
+    let series = scenario.signal.measurements.as_ref().map_or(&[][..], Measurements::series);
+    proposal.drawing = preview::series(series, differences, &scenario.network);
+    if differences && choices.differences.is_none() {
+        proposal.notes.push(
+            "A trial run learned little from the values themselves, so their differences are used."
+                .to_owned(),
+        );
+    }
+    let fit = tune(scenario, &choices.step)?;
+    proposal.suggested_step = text::short(fit.suggested_step);
+    proposal.notes.extend(describe(&fit, gaps));
+    proposal.notes.extend(trial(scenario, knowing_nothing_db(&fit)));
+    proposal.news = "The network is learning from your measurements.".to_owned();
+    Ok(())
+}
+
+/// Sets the step, as typed or else as suggested, and the length of the run.
+fn tune(scenario: &mut Scenario, typed: &str) -> Result<Arc<Autoregression>, Box<dyn Error>> {
     scenario.validate()?;
     let fit = scenario.signal.autoregression()?.ok_or("The table holds no measurements.")?;
-    proposal.suggested_step = text::short(fit.suggested_step);
-    let step = match choices.step.trim() {
+    let step = match typed.trim() {
         "" => fit.suggested_step,
         typed => positive(typed, "The step")?,
     };
     scenario.algorithm.step_size = text::round_to(step / scenario.typical_gain(), 3);
     scenario.iterations = (PASSES * fit.rows).clamp(ITERATIONS[0], ITERATIONS[1]) as u64;
     scenario.validate()?;
+    Ok(fit)
+}
 
-    proposal.notes.extend(describe(&fit, gaps));
-    proposal.notes.extend(trial(scenario, decibels(vector::energy(&fit.solution))));
-    proposal.news = "The network is learning from your measurements.".to_owned();
-    Ok(())
+fn knowing_nothing_db(fit: &Autoregression) -> f64 {
+    decibels(vector::energy(&fit.solution))
+}
+
+/// Whether plain DLMS, on a sample of the series, learns only from their differences.
+fn needs_differences(scenario: &Scenario) -> bool {
+    let all = scenario.signal.measurements.iter().flat_map(Measurements::series);
+    let start = |values: &Vec<f64>| values[..values.len().min(SAMPLE_ROWS)].to_vec();
+    let series: Series =
+        all.filter(|values| !values.is_empty()).take(SAMPLE_NODES).map(start).collect();
+    let mut sample = Scenario { link_noise_var: 0.0, runs: 1, ..Scenario::default() };
+    (sample.algorithm.kind, sample.mask.enabled) = (Algorithm::Dlms, false);
+    (sample.network.nodes, sample.signal.length) =
+        (series.len(), scenario.signal.length.min(SAMPLE_LENGTH));
+    sample.signal.measurements = Some(Measurements::new(series));
+    let mut learned_db = |differences| {
+        sample.signal.differences = differences;
+        let fit = tune(&mut sample, "").ok()?;
+        Some(
+            knowing_nothing_db(&fit)
+                - monte_carlo::run_all(&sample).ok()?.summary().steady_state_msd_db?,
+        )
+    };
+    learned_db(false).is_some_and(|db| db < LEARNED_DB)
+        && learned_db(true).is_some_and(|db| db >= LEARNED_DB)
 }
 
 /// Gives the columns to the present nodes. A generated network that they do not fit is made anew.

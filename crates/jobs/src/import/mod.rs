@@ -1,5 +1,6 @@
 //! Reads a file, and proposes the scenario that it leads to with an account of what was understood.
 
+mod layout;
 mod measurements;
 mod network;
 mod preview;
@@ -9,7 +10,7 @@ use std::error::Error;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
 use twinveil_engine::Scenario;
-use twinveil_formats::{Content, Format, decode_text, guess_content};
+use twinveil_formats::{Content, Format, Preview, decode_text, guess_content};
 use twinveil_state::text;
 use wasm_bindgen::JsValue;
 
@@ -39,12 +40,15 @@ struct Choices {
     join: String,
     reach: String,
     nodes: String,
-    differences: String,
+    /// Without it, a trial run decides.
+    differences: Option<String>,
     length: String,
     scheme: String,
     step: String,
     /// For each node of the present network, whether it has measurements.
     recorded: Vec<bool>,
+    #[serde(flatten)]
+    layout: layout::Layout,
 }
 
 #[derive(Default)]
@@ -54,6 +58,7 @@ struct Proposal {
     scenario: Scenario,
     /// For each node, the present node whose measurements it keeps.
     kept: Option<Vec<Option<usize>>>,
+    preview: Preview,
     drawing: String,
     notes: Vec<String>,
     suggested_step: String,
@@ -88,7 +93,10 @@ pub fn run(
     let kept = proposal.kept.map(|all| all.iter().map(|node| json!({ "kept": node })).collect());
     let reply = json!({
         "kind": proposal.kind,
-        "problem": outcome.err().map(|error| text::sentence(&error)),
+        "problem": outcome.err().map(|error| layout::without_flags(&text::sentence(&error))),
+        "parts": choices.layout.parts(&proposal.preview),
+        "table": choices.layout.table(&proposal.preview, content == Content::Network),
+        "differences": proposal.scenario.signal.differences,
         "summary": preview::summary(&proposal.drawing, &proposal.notes),
         "step": proposal.suggested_step,
         "news": proposal.news,

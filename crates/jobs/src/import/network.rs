@@ -2,7 +2,7 @@
 
 use twinveil_engine::network::{Graph, canonical};
 use twinveil_engine::scenario::NetworkSettings;
-use twinveil_formats::{Format, Join, Measurements, Options, read_network};
+use twinveil_formats::{Format, Join, Measurements, Options, read_network_with};
 use twinveil_state::editor::with_simulated_data;
 use twinveil_state::plane::rounded;
 
@@ -14,15 +14,20 @@ pub fn propose(
     choices: &Choices,
     proposal: &mut Proposal,
 ) -> Outcome {
+    let mut hints = choices.layout.hints(true);
+    hints.adjacency_list = choices.kind == "adjacency_list";
+    let read = |join| read_network_with(bytes, &Options { format, join }, &hints);
     // The joining rule matters only once the file has proved to hold positions.
-    let mut import = read_network(bytes, &Options { format, join: Join::default() })?;
+    let reading = read(Join::default());
+    proposal.preview = reading.preview;
+    let mut import = reading.result?;
     if import.format == Format::Positions {
         proposal.kind = "positions";
         let join = match choices.join.as_str() {
             "radius" => Join::Radius(positive(&choices.reach, "The radius")?),
             _ => Join::Nearest(whole(&choices.reach, "The number of neighbours")?),
         };
-        import = read_network(bytes, &Options { format, join })?;
+        import = read(join).result?;
     }
     let (scenario, notes) = (&mut proposal.scenario, &mut proposal.notes);
     let before = scenario.network.clone();

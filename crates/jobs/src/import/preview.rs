@@ -5,6 +5,7 @@ use twinveil_engine::scenario::NetworkSettings;
 use twinveil_state::text::{escape, short_name};
 
 use super::counted;
+use super::layout::without_flags;
 
 /// The side of a drawing and its margin, in its own units.
 const SIDE: f64 = 220.0;
@@ -15,7 +16,8 @@ const MOST_SERIES: usize = 5;
 const MOST_ROWS: usize = 200;
 
 pub fn summary(drawing: &str, notes: &[String]) -> String {
-    let items: String = notes.iter().map(|note| format!("<li>{}</li>", escape(note))).collect();
+    let items: String =
+        notes.iter().map(|note| format!("<li>{}</li>", escape(&without_flags(note)))).collect();
     if items.is_empty() { items } else { format!("{drawing}<ul>{items}</ul>") }
 }
 

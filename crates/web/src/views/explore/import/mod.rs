@@ -24,12 +24,14 @@ use crate::browser::{describe, download};
 /// Recorded data needs small steps, and so many iterations.
 const RECORDED_SPEED: u32 = 240;
 /// The dialog's choices, which go to the worker by name.
-const CHOICES: &str = "#import-choices [name]";
+const CHOICES: &str = "#import-found [name]";
 
 #[derive(Default)]
 struct Session {
-    /// The file on show comes first.
+    /// The files that have not been applied. The one on show comes first.
     sources: Vec<Source>,
+    /// The visitor has said whether to learn from differences.
+    chose_differences: bool,
     reading: CancelToken,
     proposal: Option<(Value, Floats)>,
     /// A heavy run is paused while the dialog is open, as it would make the dialog drag.
@@ -51,7 +53,22 @@ pub fn mount() {
     app::on_action("apply-import", |state, _| apply(state));
     app::on_action("simulate", |state, _| simulate(state));
     app::on_action("save-network", save_network);
-    dom::listen(&dom::find("#import-choices"), "input", |_| app::update(|state| read(state)));
+    app::on_action("show-import", |state, button| {
+        let mut sources = SESSION.with_borrow_mut(|session| std::mem::take(&mut session.sources));
+        let place = button.value().parse().unwrap_or(0);
+        sources.get_mut(..=place).unwrap_or_default().rotate_right(1);
+        open(state, sources);
+        dom::find("#import-kind").take_focus();
+    });
+    dom::listen(&dom::find("#import-found"), "input", |event| {
+        // Roles belong to the columns of one table.
+        if dom::closest(&event, "#import-kind, #import-part").is_some() {
+            dom::find("#import-table").set_inner_html("");
+        }
+        let is_differences = dom::closest(&event, "#import-differences").is_some();
+        SESSION.with_borrow_mut(|session| session.chose_differences |= is_differences);
+        app::update(|state| read(state));
+    });
     dom::listen(&dom::find("#import"), "close", |_| {
         if !dom::find("#import").has_attribute("open") {
             let Session { reading, paused_run, .. } = SESSION.take();
@@ -75,14 +92,31 @@ fn open(state: &mut State, sources: Vec<Source>) {
     dom::all("dialog[open]:not(#import)").for_each(|other| other.close_dialog());
     dom::find("#import").open_dialog();
     // These suit one file only.
-    dom::all("#import-kind, #import-nodes, #import-step").for_each(|choice| choice.set_value(""));
+    let choices = "#import-kind, #import-nodes, #import-step, #import-layout [name]";
+    dom::all(choices).for_each(|choice| choice.set_value(""));
     show_choices("");
-    dom::find("#import-summary").set_inner_html("");
+    dom::all("#import-summary, #import-table, #import-part")
+        .for_each(|part| part.set_inner_html(""));
+    list_waiting(&sources);
     SESSION.with_borrow_mut(|session| {
-        session.sources = sources;
+        (session.sources, session.chose_differences) = (sources, false);
         session.paused_run |= state.run.is_heavy() && std::mem::take(&mut state.run.playing);
     });
     read(state);
+}
+
+/// Shows the files after the first, each as a button that brings it forward.
+fn list_waiting(sources: &[Source]) {
+    let list = dom::find("#import-waiting");
+    dom::all("#import-waiting button").for_each(|button| button.remove());
+    list.flag("hidden", sources.len() < 2);
+    for (place, source) in sources.iter().enumerate().skip(1) {
+        let button = dom::create("button");
+        button.set("data-action", "show-import");
+        button.set("value", &place.to_string());
+        button.set_text(&source.name);
+        list.append_child(&button).ok();
+    }
 }
 
 /// The settings as JSON, without the measurements, which are too large to pass around as text.
@@ -111,6 +145,12 @@ fn read(state: &State) {
         let is_off = choice.attribute("type") == "checkbox" && !choice.is_checked();
         choices[choice.attribute("name").as_str()] =
             if is_off { "".into() } else { choice.value().into() };
+    }
+    for menu in dom::all("#import-table select") {
+        choices["roles"][menu.attribute("data-column").as_str()] = menu.value().into();
+    }
+    if !SESSION.with_borrow(|session| session.chose_differences) {
+        choices["differences"] = Value::Null;
     }
     let is_scenario = choices["kind"] == "scenario" || name.to_ascii_lowercase().ends_with(".json");
     let limit = if is_scenario { limits::SCENARIO_BYTES } else { limits::FILE_BYTES };
@@ -147,6 +187,16 @@ fn show(reply: Result<(String, Floats), String>) {
     let part = |key: &str| proposal[key].as_str().unwrap_or_default();
     show_choices(part("kind"));
     summary.set_inner_html(part("summary"));
+    dom::find("#import-part").set_inner_html(part("parts"));
+    let focused = dom::all("#import-table :focus").next().map(|menu| menu.id());
+    // A refusal may come before the table is laid out. Its menus then stay, to undo the cause.
+    if !part("table").is_empty() || part("problem").is_empty() {
+        dom::find("#import-table").set_inner_html(part("table"));
+    }
+    focused.iter().flat_map(|id| dom::all(&["#", id].concat())).for_each(|menu| menu.take_focus());
+    if part("kind") == "measurements" && part("problem").is_empty() {
+        dom::find("#import-differences").set_checked(proposal["differences"] == true);
+    }
     dom::find("#import-step").set("placeholder", part("step"));
     if !part("problem").is_empty() {
         return refuse(part("problem"));
@@ -156,7 +206,7 @@ fn show(reply: Result<(String, Floats), String>) {
 }
 
 fn show_choices(kind: &str) {
-    for choice in dom::all("#import-choices [data-for]") {
+    for choice in dom::all("#import-found [data-for]") {
         choice.flag("hidden", choice.attribute("data-for") != kind);
     }
 }
