@@ -3,7 +3,7 @@ import { gzipSync } from "node:zlib";
 import { launchChromium } from "./chromium.js";
 import { failures, visit } from "./visit.js";
 
-const LIMIT_BYTES = 340_000;
+const LIMIT_BYTES = 280_000;
 
 /** Time for anything that the page fetches just after it starts. */
 const WATCH_MS = 3000;

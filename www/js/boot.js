@@ -36,11 +36,9 @@
 
   const parsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
-  /** Runs while the page is still being read, unless the module is itself part of that page. */
-  const compile = async () => {
-    if ("singleFile" in document.documentElement.dataset) await parsed;
-    return WebAssembly.compile(await twinveilAsset("page_bg.wasm"));
-  };
+  /** Code is compiled while the page is still being read, unless it is itself part of that page. */
+  const parsedIfInline = async () => "singleFile" in document.documentElement.dataset && parsed;
+  const compile = () => parsedIfInline().then(() => twinveilAsset("page_bg.wasm")).then(WebAssembly.compile);
 
   const boot = async () => {
     const missing = missingFeature();
@@ -55,17 +53,14 @@
     addEventListener("error", (event) => reportTrap(event.error));
     addEventListener("unhandledrejection", (event) => reportTrap(event.reason));
     try {
-      const module = await compile().finally(() => parsed);
+      // A link may lead anywhere, and a single file has nothing to save by waiting.
+      const whole = location.hash.length > 1 || "singleFile" in document.documentElement.dataset;
+      const [module] = await Promise.all([compile(), whole && parsedIfInline().then(twinveilFetchRest)]).finally(() => parsed);
       if (typeof wasm_bindgen !== "function") throw new Error("page.js could not be downloaded");
-      await wasm_bindgen({ module_or_path: module });
+      await twinveilStart(await wasm_bindgen({ module_or_path: module }), whole || location.hash.length > 1);
       if (!document.documentElement.dataset.boot) document.documentElement.dataset.boot = "ready";
     } catch (error) {
-      twinveilFailure({
-        title: "Twinveil could not load",
-        advice: "Part of the page is missing or damaged. Check your connection, then try again.",
-        detail: error instanceof Error ? error.message : String(error),
-        actions: { "Try again": () => location.reload() },
-      });
+      twinveilLoadFailure(error);
     }
   };
 

@@ -48,6 +48,14 @@
     box.querySelector("button")?.focus();
   };
 
+  globalThis.twinveilLoadFailure = (error) =>
+    twinveilFailure({
+      title: "Twinveil could not load",
+      advice: "Part of the page is missing or damaged. Check your connection, then try again.",
+      detail: error instanceof Error ? error.message : String(error),
+      actions: { "Try again": () => location.reload() },
+    });
+
   globalThis.twinveilCrash = (detail) => {
     const scenario = globalThis.twinveilRescue;
     twinveilFailure({

@@ -1,6 +1,8 @@
 /** The bindings that wasm-bindgen generates. */
 declare const wasm_bindgen: {
-  (options: { module_or_path: BufferSource | WebAssembly.Module }): Promise<unknown>;
+  (options: { module_or_path: BufferSource | WebAssembly.Module }): Promise<WebAssembly.Exports>;
+  start(whole: boolean): void;
+  mount_rest(): void;
   initSync(options: { module: WebAssembly.Module }): unknown;
 };
 
@@ -13,6 +15,15 @@ declare var twinveilFailure: (failure: {
   detail?: string;
   actions?: Record<string, () => void>;
 }) => void;
+
+declare var twinveilLoadFailure: (error: unknown) => void;
+
+/** Starts the first view, and the rest of the page either with it or when a visitor turns up. */
+declare var twinveilStart: (page: WebAssembly.Exports, atOnce: boolean) => Promise<void>;
+/** Downloads the rest of the page's code, once. There is none where the build has not split it off. */
+declare var twinveilFetchRest: () => Promise<WebAssembly.Module | null>;
+/** Returns once that code can be called. */
+declare var twinveilLinkRest: () => void;
 
 /** Called by the page's panic hook. */
 declare var twinveilCrash: (detail: string) => void;

@@ -12,8 +12,10 @@ mod panels;
 mod views;
 mod widgets;
 
-/// Starts the page. Things are drawn in the order in which they mount.
-pub fn start_page() {
+pub use app::mount_rest;
+
+/// Starts the first view, or the whole page at once. Things are drawn in the order in which they mount.
+pub fn start_page(whole: bool) {
     browser::crash::report_panics();
     app::mount();
     widgets::on_demand::mount();
@@ -21,5 +23,8 @@ pub fn start_page() {
     panels::mount();
     widgets::controls::mount();
     widgets::help::mount();
+    if whole {
+        mount_rest();
+    }
     app::update(app::address::open);
 }

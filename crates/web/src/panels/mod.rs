@@ -31,6 +31,8 @@ pub const ALL: &[Panel] = &[
     sentence::PANEL,
 ];
 
+const FIRST_VIEW: [&str; 4] = ["network", "plot", "tap", "sentence"];
+
 pub struct Panel {
     /// Its name in links and lesson steps.
     pub name: &'static str,
@@ -68,5 +70,7 @@ pub fn names() -> Vec<&'static str> {
 }
 
 pub fn mount() {
-    ALL.iter().for_each(|panel| (panel.mount)());
+    for Panel { name, mount, .. } in ALL {
+        if FIRST_VIEW.contains(name) { mount() } else { crate::app::later(*mount) }
+    }
 }

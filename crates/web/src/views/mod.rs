@@ -8,13 +8,16 @@ mod present;
 mod share;
 mod stage;
 
+use crate::app::later;
+
 /// These change the layout, so they come before the panels, whose canvases measure themselves.
 pub fn mount() {
+    // Escape ends a talk only if nothing is open, so this must hear it before the drawer closes.
+    later(present::mount);
     stage::mount();
     notice::mount();
-    present::mount();
-    lesson::mount();
+    later(lesson::mount);
     explore::mount();
-    paper::mount();
-    share::mount();
+    later(paper::mount);
+    later(share::mount);
 }

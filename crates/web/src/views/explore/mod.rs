@@ -4,8 +4,10 @@ mod import;
 mod picture;
 mod presets;
 
+use crate::app::later;
+
 pub fn mount() {
-    import::mount();
+    later(import::mount);
     presets::mount();
-    picture::mount();
+    later(picture::mount);
 }
