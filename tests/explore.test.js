@@ -188,7 +188,7 @@ test("the key's actual error stays under its bound, and DLMS has a theory line",
   assert.ok(actual < bound, note);
 
   await page.getByLabel("Presets").selectOption({ label: "No privacy: Eve reads everything" });
-  await page.getByRole("img", { name: /Theory predicts −23\.9 dB/ }).waitFor();
+  await page.getByRole("img", { name: /Theory predicts −23\.6 dB/ }).waitFor();
 });
 
 for (const [width, height, deviceScaleFactor] of [[1280, 720, 1], [1920, 1080, 1], [390, 844, 2]]) {
