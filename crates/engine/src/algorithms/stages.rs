@@ -4,7 +4,7 @@ use super::key_audit::KeyAudit;
 use crate::gain::Gain;
 use crate::links::{self, Inbox, Links, on_each_link};
 use crate::mask::MaskBook;
-use crate::math::simd::{Simd, at_least, at_most, dispatched};
+use crate::math::simd::*;
 use crate::math::{Matrix, entrywise, vector};
 use crate::network::Graph;
 use crate::network::sums::{Arrivals, Neighbourhoods, dot_products, weighted_sums};
@@ -77,13 +77,9 @@ impl Stages<'_> {
         let (regressors, targets) = (&self.samples.regressors, &self.samples.targets[..]);
         let sharing = if self.settings.shares_data() { self.graph.neighbourhoods() } else { alone };
         dot_products(sharing, previous, regressors, partials, errors);
-        let errors = errors.flat_mut();
-        for (error, &source) in errors.iter_mut().zip(&sharing.members) {
-            *error = targets[source as usize] - *error;
-        }
-        entrywise!(errors, (&sharing.weights), |e, c| c * at_most(at_least(e, -limit), limit));
+        weigh_errors(sharing, targets, limit, errors);
         let rows = (regressors, Arrivals::BySender(regressors));
-        weighted_sums(sharing, errors, 0..targets.len(), rows, gradient);
+        weighted_sums(sharing, errors.flat(), 0..targets.len(), rows, gradient);
     }
 
     /// What follows any gradient: counting the data shared for it, and protecting the records in it.
@@ -176,3 +172,34 @@ dispatched!(
 pub(super) fn add(values: &mut Matrix, terms: &Matrix) {
     entrywise!(values.flat_mut(), (terms.flat()), |x, term| x + term);
 }
+
+dispatched!(
+    /// Turns each u_l·w_k into c[l,k] (d_l − u_l·w_k), with the error held within ±`limit`.
+    fn weigh_errors<S: Simd>(
+        simd: S,
+        sharing: &Neighbourhoods,
+        targets: &[f64],
+        limit: f64,
+        errors: &mut Matrix,
+    ) {
+        let (sources, weights) = (&sharing.members[..], &sharing.weights[..]);
+        let (errors, whole) = (&mut errors.flat_mut()[..sources.len()], sources.len() / 4);
+        for index in 0..whole {
+            let [a, b, c, d] = sources.as_chunks().0[index];
+            let d = [
+                targets[a as usize],
+                targets[b as usize],
+                targets[c as usize],
+                targets[d as usize],
+            ];
+            let four = &mut errors.as_chunks_mut().0[index];
+            let error = f64x4::load_array(simd, d) - f64x4::load_array(simd, *four);
+            let c = f64x4::load_array(simd, weights[..sources.len()].as_chunks().0[index]);
+            *four = *(c * at_most(at_least(error, -limit), limit));
+        }
+        for place in 4 * whole..sources.len() {
+            let error = f64x2::splat(simd, targets[sources[place] as usize] - errors[place]);
+            errors[place] = weights[place] * at_most(at_least(error, -limit), limit)[0];
+        }
+    }
+);

@@ -9,11 +9,14 @@ macro_rules! sum_rows {
     ($simd:ident, ($matrix:ident, $other:ident), |$x:ident, $y:ident| $term:expr, $sums:ident) => {{
         let (flat, width) = ($matrix.flat(), $matrix.width());
         let (other, other_tail) = $other[..width].as_chunks::<4>();
-        for (group, sums) in $sums.chunks_mut(4).enumerate() {
-            let mut rows = [flat; 4];
-            for (lane, row) in rows.iter_mut().enumerate() {
-                // The last row fills any lanes that are left.
-                *row = &flat[((4 * group + lane) * width).min(flat.len() - width)..][..width];
+        let mut rest = flat;
+        for sums in $sums.chunks_mut(4) {
+            let mut rows = [&flat[..width]; 4];
+            // The first row fills any lanes that are left.
+            for row in &mut rows {
+                if let Some(next) = rest.split_at_checked(width) {
+                    (*row, rest) = next;
+                }
             }
             let mut partials = [f64x4::splat($simd, 0.0); 4];
             for index in 0..other.len() {

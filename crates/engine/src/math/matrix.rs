@@ -27,9 +27,10 @@ impl<'a> Rows<'a> {
     /// The first vectors of a row. Any entries beyond its end are arbitrary.
     #[inline(always)]
     pub fn strip<S: Simd, const VECTORS: usize>(self, simd: S, row: usize) -> [f64x4<S>; VECTORS] {
-        // No matrix is large enough for the mask to matter, but it spares a check for overflow.
-        let start = (row * self.width) & (usize::MAX >> 1);
-        let entries = self.padded[start..start + 4 * VECTORS].as_chunks().0;
+        let (start, last) = (row * self.width, self.padded.len().checked_sub(4 * VECTORS));
+        // In this form, a loop makes one comparison for each row.
+        assert!(last.is_some_and(|last| start <= last));
+        let entries = self.padded[start..][..4 * VECTORS].as_chunks().0;
         let mut strip = [f64x4::splat(simd, 0.0); VECTORS];
         for (index, vector) in strip.iter_mut().enumerate() {
             *vector = f64x4::load_array(simd, entries[index]);

@@ -7,19 +7,13 @@ use crate::math::simd::*;
 use crate::math::{Matrix, Rows};
 
 /// For each node, itself and then the sender of each link into it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Neighbourhoods {
-    /// Where each node's members begin, and where the last ones end.
-    starts: Vec<u32>,
+    /// Where each node's members end.
+    ends: Vec<u32>,
     pub members: Vec<u32>,
     /// The weight that the node gives each of them.
     pub weights: Vec<f64>,
-}
-
-impl Default for Neighbourhoods {
-    fn default() -> Self {
-        Self { starts: vec![0], members: Vec::new(), weights: Vec::new() }
-    }
 }
 
 impl Neighbourhoods {
@@ -36,18 +30,24 @@ impl Neighbourhoods {
             self.members.push(member as u32);
             self.weights.push(weight);
         }
-        self.starts.push(self.members.len() as u32);
+        self.ends.push(self.members.len() as u32);
     }
 
     #[inline(always)]
     pub fn nodes(&self) -> usize {
-        self.starts.len() - 1
+        self.ends.len()
     }
-}
 
-#[inline(always)]
-fn span(starts: &[u32], node: usize) -> Range<usize> {
-    starts[node] as usize..starts[node + 1] as usize
+    /// Where a node's members begin.
+    #[inline(always)]
+    fn start(&self, node: usize) -> usize {
+        node.checked_sub(1).map_or(0, |before| self.ends[before] as usize)
+    }
+
+    #[inline(always)]
+    fn span(&self, node: usize) -> Range<usize> {
+        self.start(node)..self.ends[node] as usize
+    }
 }
 
 /// Where to find what came over a link.
@@ -73,27 +73,29 @@ dispatched!(
         let (own, Arrivals::BySender(arrived) | Arrivals::ByLink(arrived)) = rows;
         let (own, arrived, by_link) =
             (own.view(), arrived.view(), matches!(rows.1, Arrivals::ByLink(_)));
-        let (starts, members, sums) =
-            (&graph.starts[..], &graph.members[..weights.len()], sums.padded_mut());
+        let (ends, start) = (&graph.ends[nodes.clone()], graph.start(nodes.start));
+        let (members, sums) = (&graph.members[..weights.len()], sums.padded_mut());
         // A row's last vector may reach into the next row, so the last strip goes first.
         in_strips!(own.width.div_ceil(4), backwards, |first, VECTORS| {
-            let (own, arrived, mut link) = (own.starting_at(first), arrived.starting_at(first), 0);
-            for node in nodes.clone() {
-                let span = span(starts, node);
-                let (members, weights) = (&members[span.clone()], &weights[span]);
+            let (own, arrived) = (own.starting_at(first), arrived.starting_at(first));
+            let (mut place, mut link) = (start, 0);
+            for (offset, &end) in ends.iter().enumerate() {
+                let (node, members) = (nodes.start + offset, &members[..end as usize]);
                 let mut sum = own.strip::<S, VECTORS>(simd, node);
                 for sum in &mut sum {
-                    *sum *= weights[0];
+                    *sum *= weights[place];
                 }
-                for place in 1..members.len() {
+                place += 1;
+                while place < members.len() {
                     let row = if by_link { link } else { members[place] as usize };
                     let row = arrived.strip::<S, VECTORS>(simd, row);
                     for (index, sum) in sum.iter_mut().enumerate() {
                         *sum += weights[place] * row[index];
                     }
-                    link += 1;
+                    (place, link) = (place + 1, link + 1);
                 }
-                let target = sums[node * own.width + first..][..4 * VECTORS].as_chunks_mut().0;
+                let start = node * own.width + first;
+                let target = sums[start..start + 4 * VECTORS].as_chunks_mut().0;
                 for (index, sum) in sum.iter().enumerate() {
                     target[index] = **sum;
                 }
@@ -113,7 +115,7 @@ dispatched!(
         partials: &mut Matrix,
         products: &mut Matrix,
     ) {
-        let (starts, members, count) = (&graph.starts[..], &graph.members[..], graph.members.len());
+        let (ends, members, count) = (&graph.ends[..], &graph.members[..], graph.members.len());
         let (ours, theirs, whole) = (ours.view(), theirs.view(), ours.width() / 4);
         partials.reshape(count.next_multiple_of(4), 4);
         products.reshape(count, 1);
@@ -123,10 +125,12 @@ dispatched!(
         }
         in_strips!(whole, forwards, |first, VECTORS| {
             let (ours, theirs) = (ours.starting_at(first), theirs.starting_at(first));
-            for node in 0..graph.nodes() {
-                let (ours, span) = (ours.strip::<S, VECTORS>(simd, node), span(starts, node));
-                let (members, partials) = (&members[span.clone()], &mut partials[span]);
-                for (place, partial) in partials.iter_mut().enumerate() {
+            let (partials, mut place) = (&mut partials[..count], 0);
+            for (node, &end) in ends.iter().enumerate() {
+                let (ours, members) =
+                    (ours.strip::<S, VECTORS>(simd, node), &members[..end as usize]);
+                while place < members.len() {
+                    let partial = &mut partials[place];
                     let theirs = theirs.strip::<S, VECTORS>(simd, members[place] as usize);
                     let mut sum =
                         if first == 0 { f64x4::splat(simd, 0.0) } else { f64::four(simd, partial) };
@@ -134,6 +138,7 @@ dispatched!(
                         sum += ours * theirs[index];
                     }
                     *partial = *sum;
+                    place += 1;
                 }
             }
         });
@@ -152,7 +157,7 @@ dispatched!(
 fn add_products(graph: &Neighbourhoods, [ours, theirs]: [Rows; 2], products: &mut [f64]) {
     for node in 0..graph.nodes() {
         let ours = ours.first(node);
-        for place in span(&graph.starts, node) {
+        for place in graph.span(node) {
             products[place] += ours * theirs.first(graph.members[place] as usize);
         }
     }
@@ -177,7 +182,7 @@ mod tests {
             dot_products(&graph, &a, &b, &mut partials, &mut products);
             for node in 0..3 {
                 let mut expected: Vec<f64> = Vec::new();
-                for place in span(&graph.starts, node) {
+                for place in graph.span(node) {
                     let (weight, theirs) =
                         (graph.weights[place], b.row(graph.members[place] as usize));
                     assert_eq!(products.flat()[place], vector::dot(a.row(node), theirs));
