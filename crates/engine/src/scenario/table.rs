@@ -115,7 +115,7 @@ pub static PARAMETERS: &[Parameter] = table! {
     }
     Records {
         records.clip, Live, number([1e-9, 1e9], [0.01, 100.0]), always,
-        "Record clip", "B", "norm", "Ours, not the paper's. Shrinks any longer gradient to this norm. Unset, records have no protection, and neither noise is added.";
+        "Record clip level", "B", "norm", "Ours, not the paper's. Shrinks any longer gradient to this norm. Unset, records have no protection, and neither noise is added.";
         records.noise, Live, number([0.0, 1e9], [0.01, 100.0]), protects_records,
         "Record noise", "n", "deviation, × B", "Each node adds this to its gradient, and nobody can subtract it. Without it there is no ε.";
         records.pair_noise, Live, number([0.0, 1e9], [0.01, 100.0]), protects_records,
