@@ -115,7 +115,9 @@ pub fn apply(columns: &mut [Vec<f64>], hints: &Hints, notes: &mut Vec<String>) -
                 "{code} repeats far from all other values, so it may be a code for a gap. Say whether it is (--gap {code}, or --gap none)."
             )));
         }
-        None => {}
+        None => notes.extend(columns.iter().find_map(|series| stray(series)).map(|value| {
+            format!("{value} lies far from all other values. It was kept; if it means a gap, say so (--gap {value}).")
+        })),
     }
     Ok(())
 }
@@ -125,6 +127,19 @@ fn blank(series: &mut [f64], code: f64) -> usize {
         **value == code || (code.fract() != 0.0 && **value == f64::from(code as f32))
     });
     places.map(|value| *value = f64::NAN).count()
+}
+
+/// A single whole number that lies very far from the others.
+fn stray(series: &[f64]) -> Option<f64> {
+    let all = Range::of(series, |_| true)?;
+    let is_far = |&code: &f64| {
+        Range::of(series, |value| value != code)
+            .is_some_and(|rest| rest.is_varied && rest.distance(code) > 10.0)
+    };
+    [all.low, all.high]
+        .into_iter()
+        .filter(|code| code.fract() == 0.0 && code.abs() < 1e15)
+        .find(is_far)
 }
 
 /// The least or the greatest value, if it repeats and lies far from the others.

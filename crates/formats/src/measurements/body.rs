@@ -53,7 +53,12 @@ pub fn each_row(
                 "This row has {cells} instead of {width}. \
                  Write NaN for a gap, and put cells that hold the separator in quotes."
             ));
-            if !(margins.is_words(&row) || (margins::is_remark(&row) && margins.is_untimed(&row))) {
+            let is_dated_remark =
+                margins.timed.is_some() && row.width() == 1 && cell::is_word(row.get(0));
+            if !(is_dated_remark
+                || margins.is_words(&row)
+                || (margins::is_remark(&row) && margins.is_untimed(&row)))
+            {
                 return Err(fault);
             }
             footer.hold(&row, fault);
@@ -107,6 +112,7 @@ impl<'t, 'a> Margins<'t, 'a> {
             && row.iter().all(|text| text == first);
         self.timed.is_some_and(|timed| {
             (self.is_untimed(row) && !cell::is_stamp(first))
+                || first.starts_with("9999-")
                 || (is_code && timed.get(0).len() > first.len())
         })
     }

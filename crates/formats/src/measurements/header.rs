@@ -13,13 +13,13 @@ use crate::titles::{self, Vocabulary};
 use std::collections::HashSet;
 
 const CLOCKS: Vocabulary = "time times date dates datetime timestamp utc epoch unixtime datum zeit \
-    uhrzeit zeitpunkt zeitstempel messdatum temps horodatage fecha tiempo tijd";
+    uhrzeit zeitpunkt zeitstempel messdatum temps horodatage fecha tiempo tijd elapsed ts";
 const CLOCK_WORDS: Vocabulary = "utc gmt local s sec ms min h stamp unix index step elapsed of and";
 const STEPS: Vocabulary = "step timestep iteration sample";
 /// These count rows, which need not be times.
 const COUNTERS: Vocabulary = "index unnamed0";
 /// These could name a node, so they mean a time only in the first column.
-const FIRST_STEPS: Vocabulary = "t k n ts";
+const FIRST_STEPS: Vocabulary = "t k n";
 const FIRST_COUNTERS: Vocabulary = "i id row no nr";
 /// Each part of a date, with its titles, and with those that count only after a year.
 const PARTS: [(Field, Vocabulary, Vocabulary); 7] = [
@@ -231,6 +231,21 @@ impl Frame {
                 Some(None) => counters.push(column),
                 None => {}
             }
+        }
+        // Beside columns that name nodes, a first one that only rises or only falls is their time.
+        let first: Vec<_> = cells(0).filter_map(cell::number).collect();
+        let is_steady = first.len() == body.len().max(3)
+            && (first.is_sorted_by(|a, b| a < b) || first.is_sorted_by(|a, b| a > b));
+        let others = self.layout.titles.iter().skip(1).map(String::as_str);
+        if times.is_empty()
+            && counters.is_empty()
+            && is_steady
+            && chosen.role(0).is_none()
+            && cell::is_word(self.layout.title(0))
+            && is_unnamed(0)
+            && nodes.named(others) > 0
+        {
+            times.push((0, Field::Whole));
         }
         self.layout.assign(Role::Time, times.iter().map(|&(column, _)| column).chain(counters));
         // A chosen column of whole times stands alone.

@@ -55,13 +55,21 @@ impl Stamp {
             return Some(Self { number: Some(number), ..Self::default() });
         }
         let text = text.get(..text.len().min(60))?;
-        let (date, clock) = match text.find(':') {
-            Some(colon) => {
-                text.split_at(text[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len())
-            }
-            None => (text, ""),
+        let is_digit = |c: char| c.is_ascii_digit();
+        let hour =
+            text.find(':').map(|colon| (text[..colon].trim_end_matches(is_digit).len(), colon));
+        let (date, clock) = match hour {
+            Some((start, colon)) if colon - start < 8 => text.split_at(start),
+            _ => (text, ""),
         };
-        let mut stamp = if date.trim().is_empty() { Self::default() } else { parse_date(date)? };
+        let mut stamp = match clock.rsplit_once(' ') {
+            _ if date.trim().is_empty() => Self::default(),
+            // C puts the year after the time.
+            Some((_, year)) if year.len() == 4 && year.chars().all(is_digit) => {
+                parse_date(&format!("{date} {year}"))?
+            }
+            _ => parse_date(date)?,
+        };
         if !clock.is_empty() {
             stamp.clock = Some(parse_clock(clock)?);
         }
@@ -85,7 +93,15 @@ impl Stamp {
                 Field::Minute => add(60.0),
                 Field::Second => add(1.0),
                 Field::Whole => {
-                    let Some(part) = Self::of(text) else { continue };
+                    let Some(mut part) = Self::of(text) else { continue };
+                    // After a date, 18.30.00 is a time of day.
+                    if let (Some(_), Some([hour @ 0..=24, minute @ 0..60, second @ 0..60]), None) =
+                        (stamp.date, part.date, part.clock)
+                        && !part.is_year_first
+                        && text.contains('.')
+                    {
+                        part.clock = Some(f64::from(hour * 3600 + minute * 60 + second));
+                    }
                     if stamp.date.is_none() {
                         (stamp.date, stamp.is_year_first) = (part.date, part.is_year_first);
                     }
@@ -161,6 +177,19 @@ fn parse_date(text: &str) -> Option<Stamp> {
     let full =
         |year: i32| if year < 100 { year + if year < 70 { 2000 } else { 1900 } } else { year };
     let is_plain = text.trim_end_matches(['T', ' ']).chars().all(|c| !c.is_ascii_alphabetic());
+    // Any further numbers are a time of day without colons.
+    let is_packed = numbers.first().is_some_and(|&(_, digits)| digits == 8);
+    let in_date = if is_packed { 1 } else { 3 - usize::from(named.is_some()) };
+    let clock = match numbers.split_off(in_date.min(numbers.len()))[..] {
+        [] => None,
+        [(packed, 4)] => Some([packed / 100, packed % 100, 0]),
+        [(packed, 6)] => Some([packed / 10_000, packed / 100 % 100, packed % 100]),
+        [(hour, 1..=2)] => Some([hour, 0, 0]),
+        [(hour, 1..=2), (minute, 2)] => Some([hour, minute, 0]),
+        [(hour, 1..=2), (minute, 2), (second, 2)] => Some([hour, minute, second]),
+        _ => return None,
+    };
+    let clock = clock.map(|[hour, minute, second]| f64::from(hour * 3600 + minute * 60 + second));
     let (date, is_year_first) = match (&numbers[..], named) {
         (&[(year, 4), (day, 1..=2)], Some(month))
         | (&[(day, 1..=2), (year, 2 | 4)], Some(month)) => ([full(year), month, day], true),
@@ -172,12 +201,12 @@ fn parse_date(text: &str) -> Option<Stamp> {
         }
         (&[(year, 4), (month, 1..=2), (day, 1..=2)], None) => ([year, month, day], true),
         (&[(a, 1..=2), (b, 1..=2), (c, 2 | 4)], None) => ([a, b, c], false),
-        (&[(packed, 8)], None) if is_plain => {
+        (&[(packed, 8)], None) if text.starts_with(['1', '2']) => {
             ([packed / 10_000, packed / 100 % 100, packed % 100], true)
         }
         _ => return None,
     };
-    Some(Stamp { date: Some(date), is_year_first, ..Stamp::default() })
+    Some(Stamp { date: Some(date), is_year_first, clock, number: None })
 }
 
 /// `10:30`, `10:30:15.5`, `10:30 PM` or `10:30:00+01:00`, in seconds.

@@ -33,7 +33,8 @@ fn split(line: &str) -> Option<(&str, &str, bool)> {
         Some((left, right)) => (left, right, false),
         None => colon().map(|(left, right)| (left, right, true))?,
     };
-    let (left, right) = (left.trim(), right.trim());
+    let bullet = ["- ", "* ", "• "].iter().find_map(|mark| left.trim().strip_prefix(mark));
+    let (left, right) = (bullet.unwrap_or(left).trim(), right.trim());
     let starts_with_link = left.split_whitespace().take(2).filter_map(cell::number).count() == 2;
     let is_quoted = left.matches('"').count() % 2 == 1;
     (!left.is_empty() && !has_separator(left) && !starts_with_link && !is_quoted)

@@ -11,7 +11,7 @@ use twinveil_engine::limits;
 
 pub const WEIGHTS: Vocabulary = "weight weights w wt value strength connected linked adjacent \
     adjacency adj exists status inservice count similarity correlation corr gewicht poids peso \
-    wert valeur valor";
+    wert valeur valor starke intensite fuerza forza";
 const MEASURES: Vocabulary = "cost length distance dist km capacity delay time lange";
 const LINK_IDS: Vocabulary = "id edge link line branch arc kante leitung ligne linea";
 

@@ -7,9 +7,12 @@ use crate::columns::{Chosen, Layout};
 use crate::error::{Error, Result};
 use crate::rows::{self, Row};
 use crate::table::Table;
-use crate::titles::{self, LABELS, NODES};
+use crate::titles::{self, LABELS, NODES, Vocabulary};
 use std::collections::HashSet;
 
+/// What a table says of each node, in numbers that could pass for other nodes.
+const TRAITS: Vocabulary =
+    "degree type kind class group floor level zone area cluster community size typ gruppe etage";
 const SAVE: &str = "Save the network as GraphML or an edge list";
 
 pub fn refuse(text: &str) -> Result<()> {
@@ -93,7 +96,7 @@ pub fn claim<'t>(table: &'t Table, chosen: &Chosen) -> Option<Claim<'t>> {
     let is_closed = |c| column(c).any(|text| firsts.contains(text));
     let is_value = |text: &str| cell::is_gap(text) || cell::number(text).is_some();
     let is_named = |c| {
-        titles::mentions("id code key", layout.title(c))
+        titles::mentions("id code key bus", layout.title(c))
             || [NODES, LABELS].iter().any(|words| titles::is(words, layout.title(c)))
     };
     let is_word = |c| column(c).all(cell::is_word);
@@ -119,7 +122,9 @@ pub fn claim<'t>(table: &'t Table, chosen: &Chosen) -> Option<Claim<'t>> {
             Some(_) => {
                 (is_named(0) || is_named(1))
                     && !titles::mentions("parent", layout.title(1))
-                    && (!is_closed(1) || !is_word(0) && !is_whole(1))
+                    && (!is_closed(1)
+                        || titles::is(TRAITS, layout.title(1))
+                        || !is_word(0) && !is_whole(1))
             }
             None => body.len() > 2 && is_whole(0) && is_word(1) && rows::are_distinct(column(1)),
         }

@@ -1,5 +1,6 @@
 //! Rewrites the ways in which people type and paste networks as plain tables, line for line.
 
+use super::opening;
 use crate::cell;
 use crate::rows::{self, Row, SPACES};
 use crate::separator;
@@ -8,9 +9,27 @@ use std::borrow::Cow;
 use std::collections::HashSet;
 
 pub fn rewritten(text: &str) -> Cow<'_, str> {
-    let rewrites =
-        [without_brackets, with_tuples_quoted, without_line_marks, with_hashed_names_quoted];
+    let rewrites = [
+        without_row_numbers,
+        without_brackets,
+        with_tuples_quoted,
+        without_line_marks,
+        with_hashed_names_quoted,
+    ];
     rewrites.iter().fold(text.into(), |text, rewrite| rewrite(&text).map_or(text, Cow::Owned))
+}
+
+/// A matrix as R prints it, without `[,1]` above its columns and `[1,]` before its rows.
+fn without_row_numbers(text: &str) -> Option<String> {
+    fn cells(line: &str) -> Option<&str> {
+        let (number, rest) = line.trim_start().strip_prefix('[')?.split_once(",]")?;
+        number.parse::<usize>().ok().map(|_| rest)
+    }
+    text.lines().take(3).find_map(cells)?;
+    let is_titles = |line: &str| line.trim_start().starts_with("[,1]");
+    let line =
+        |line| format!("{}\n", if is_titles(line) { "" } else { cells(line).unwrap_or(line) });
+    Some(text.lines().map(line).collect())
 }
 
 /// The rows of a pasted literal: `A = [0 1; 1 0]`, `[[0, 1], [1, 0]]` or `array([[0, 1], …])`.
@@ -92,11 +111,27 @@ fn with_hashed_names_quoted(text: &str) -> Option<String> {
     let is_second = |line| cells(line).nth(1).is_some_and(is_hashed);
     let are_all_names = separator != SPACES
         && (lines().any(is_second) || lines().skip(1).all(|line| !rows::has_cells(line)));
+    // Below a header, a word that no other row names is no link that was commented out.
+    let mut titles = lines().next().into_iter().flat_map(cells);
+    let is_titled = separator != SPACES
+        && titles.next().zip(titles.next()).is_some_and(|(a, b)| opening::are_ends(a, b));
+    let plain: HashSet<_> = lines()
+        .filter(|line| is_titled && rows::has_cells(line))
+        .flat_map(|line| cells(line).take(2))
+        .take(400_000)
+        .collect();
+    let is_unknown = |name: &str| {
+        is_titled
+            && cell::is_word(&name[1..])
+            && !name.contains(' ')
+            && !plain.contains(&name[1..])
+            && !opening::are_ends(name, "target")
+    };
     let rewrite = |line| match cells(line).next().filter(|name| is_hashed(name)) {
         Some(name)
             if later.contains(name)
                 || is_second(line)
-                || (are_all_names && cells(line).count() == width) =>
+                || ((are_all_names || is_unknown(name)) && cells(line).count() == width) =>
         {
             line.replacen(name, &format!("\"{name}\""), 1) + "\n"
         }

@@ -39,6 +39,14 @@ fn missing_times_become_gaps_whichever_way_the_rows_run() {
         at("when", ["01/03/2024", "02/03/2024", "04/03/2024"]),
         at("Date,Time", ["1 Mar 2024,11:00 AM", "1 Mar 2024,12:00 PM", "1 Mar 2024,2:00 PM"]),
         at("time", ["2024-03-31 01:00+01:00", "2024-03-31 03:00+02:00", "2024-03-31 05:00+02:00"]),
+        at("Date,Time", ["10/03/2024,22.00.00", "10/03/2024,23.00.00", "11/03/2024,01.00.00"]),
+        at("time", ["20240310:2210", "20240310:2310", "20240311:0110"]),
+        at("time", ["2024-03-10_22-00", "2024-03-10_23-00", "2024-03-11_01-00"]),
+        at(
+            "time",
+            ["Sun Mar 10 22:00:00 2024", "Sun Mar 10 23:00:00 2024", "Mon Mar 11 01:00:00 2024"],
+        ),
+        at("czas", ["10", "20", "40"]),
         at("month", ["2023-12", "2024-01", "2024-03"]),
         at("date", ["2024-01-31", "2024-02-29", "2024-04-30"]),
         at("time", ["23:40", "23:50", "00:10"]),
@@ -142,6 +150,8 @@ fn a_usual_gap_code_is_a_gap_with_a_note() {
         &matched(&with_third("-200")).unwrap().notes.join(" "),
         "Took -200 as a code for a gap, in 3 places",
     );
+    let lone = with_third("2").replacen("2,2", "-500,1000", 1);
+    assert_says(&matched(&lone).unwrap().notes.join(" "), "-500 lies far from all other values");
     let readings = "roof,hall\n-150,998\n-200,999\n-230,1003\n-180,1001\n";
     assert_eq!(matched(readings).unwrap().gaps, 0);
 }
