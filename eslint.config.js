@@ -6,6 +6,9 @@ const pageGlobals = {
   twinveilAsset: "readonly",
   twinveilCrash: "readonly",
   twinveilFailure: "readonly",
+  twinveilFetchRest: "readonly",
+  twinveilLoadFailure: "readonly",
+  twinveilStart: "readonly",
   wasm_bindgen: "readonly",
 };
 
