@@ -117,7 +117,9 @@ fn unknown_key(path: &str) -> ScenarioError {
     let last = |path: &'_ str| path.rsplit('.').next().unwrap_or_default().to_owned();
     let distance = |known: &&str| {
         let whole = strsim::osa_distance(&typed, known);
-        (whole.min(strsim::osa_distance(&last(&typed), &last(known)) + 1), whole)
+        let nearest = whole.min(strsim::osa_distance(&last(&typed), &last(known)) + 1);
+        // A bare "nodes" more likely means the network's than the insider's.
+        (nearest, whole, known.starts_with("insider."))
     };
     let known = PARAMETERS.iter().flat_map(|parameter| {
         let path = parameter.path;
