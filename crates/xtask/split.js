@@ -13,7 +13,7 @@ const LATER = [
   /twinveil_web::panels::(?!network|plot|tap|sentence)\w+::/,
   /twinveil_web::panels::network::(insiders::\w+::draw|inspector::facts)/,
   /twinveil_web::views::(lesson|paper|share|present|stage::drawer|explore::(import|picture))::/,
-  /twinveil_web::(browser::(workers|script)|app::film)::/,
+  /twinveil_web::(browser::script|app::film)::/,
   /twinveil_state::(editor|lesson|game|film|csv|records::(?!promise|shown)|pictures)/,
   /twinveil_engine::algorithms::(sealed|pp_dlms|homomorphic|proportionate|pgcdlms|hint)::/,
   /twinveil_engine::(privacy|insider::attack|signal::measurements|mask::(osgt|laplace|lfsr))::/,
