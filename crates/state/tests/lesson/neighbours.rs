@@ -143,7 +143,10 @@ fn pair_noise_halves_epsilon_at_the_same_error() {
     let now = s.run.timeline.settings().records;
     let [alone, paired] = [s.settled_error(own, 0.0), s.settled_error(now.noise, now.pair_noise)];
     assert!((now.noise / own - 0.5).abs() < 0.03, "half the own noise is left");
-    s.says("Similar error, smaller ε", (alone - paired).abs() < 1.0 && (s.msd() - before).abs() < 2.0);
+    s.says(
+        "Similar error, smaller ε",
+        (alone - paired).abs() < 1.0 && (s.msd() - before).abs() < 2.0,
+    );
     s.says("ε falls from 8 to about 4", s.epsilon().round() == 4.0);
     let [there, back] = [[0, 6], [6, 0]].map(|link| s.simulation().pair_noise(link).unwrap());
     s.says("each pair sums to zero", there.iter().zip(&back).all(|(a, b)| a + b == 0.0));
