@@ -43,7 +43,7 @@ export async function benchPage(browser) {
     await reportFrames("Paper view, computing", page);
   });
 
-  await withPage(browser, { hash: "speed=100000" }, async (page) => {
+  await withPage(browser, { hash: "speed=100000", prepare: exposeMemory }, async (page) => {
     const [early, late] = [await megabytesAt(page, ITERATIONS_TO_FILL), await megabytesAt(page, ITERATIONS_IN_AN_HOUR)];
     figure(`Memory after ${ITERATIONS_TO_FILL} iterations`, `${early.toFixed(1)} MB`);
     target("Memory after an hour's iterations, against that", late / early, "times", { most: 1.1 });
@@ -158,13 +158,20 @@ async function megabytesAt(page, iteration) {
   const session = await page.context().newCDPSession(page);
   await session.send("HeapProfiler.collectGarbage");
   const { usedSize } = await session.send("Runtime.getHeapUsage");
-  const prototype = await session.send("Runtime.evaluate", { expression: "WebAssembly.Memory.prototype" });
-  const { objects } = await session.send("Runtime.queryObjects", { prototypeObjectId: prototype.result.objectId ?? "" });
-  const { result } = await session.send("Runtime.callFunctionOn", {
-    objectId: objects.objectId,
-    functionDeclaration: "function () { return this.reduce((sum, memory) => sum + memory.buffer.byteLength, 0); }",
-  });
   await session.detach();
-  assert.ok(result.value > 0, "the page's WebAssembly memory was not found");
-  return (usedSize + result.value) / 1e6;
+  const bytes = await page.evaluate(() => Reflect.get(globalThis, "wasmMemory").buffer.byteLength);
+  return (usedSize + bytes) / 1e6;
+}
+
+/** DevTools could find it with `Runtime.queryObjects`, but that crashes Chromium 156. @param {Page} page */
+async function exposeMemory(page) {
+  await page.addInitScript(() => {
+    WebAssembly.instantiate = new Proxy(WebAssembly.instantiate, {
+      async apply(instantiate, self, given) {
+        const instance = await Reflect.apply(instantiate, self, given);
+        Reflect.set(globalThis, "wasmMemory", instance.exports.memory);
+        return instance;
+      },
+    });
+  });
 }
