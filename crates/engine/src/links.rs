@@ -217,7 +217,6 @@ impl Links {
         let width = sent.width();
         self.traffic.messages += (graph.links().len() * width) as f64;
         self.traffic.transmitted += (graph.active_nodes() * width) as f64;
-        self.traffic.energy += energy(sent, graph);
 
         if recover.is_none() && combiner.is_none() && self.noise_std == 0.0 {
             // Every message arrives as sent, so receivers can read it where it lies.
@@ -276,9 +275,9 @@ macro_rules! on_each_link {
         let (rows, senders) = ($by_link.flat_mut(), $by_sender.view());
         let (others, width) = (&$other[..rows.len()], senders.width);
         in_strips!(width / 4, forwards, |first, VECTORS| {
-            let (senders, mut start) = (senders.starting_at(first), first);
+            let (senders, mut start) = (senders.strips::<VECTORS>(first), first);
             for link in $links {
-                let sent = senders.strip::<S, VECTORS>($simd, link.sender);
+                let sent = senders.of($simd, link.sender);
                 let others = others[start..start + 4 * VECTORS].as_chunks().0;
                 let row = rows[start..start + 4 * VECTORS].as_chunks_mut().0;
                 for index in 0..VECTORS {

@@ -326,9 +326,9 @@ impl Simulation {
 }
 
 fn mean_of_active(by_node: &[f64], graph: &Graph) -> f64 {
-    let mut total = 0.0;
+    let (mut total, all) = (0.0, graph.active_nodes() == by_node.len());
     for (node, value) in by_node.iter().enumerate() {
-        if graph.is_active(node) {
+        if all || graph.is_active(node) {
             total += value;
         }
     }

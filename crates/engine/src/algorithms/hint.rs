@@ -77,15 +77,11 @@ dispatched!(
     ) -> usize {
         let (sent, heard, mut count) = (by_sender.view(), heard.view(), 0);
         for (place, link) in links.iter().enumerate() {
-            for entry in (0..sent.width).step_by(4) {
-                let sent_levels = levels
-                    .nearest_levels(sent.starting_at(entry).strip::<S, 1>(simd, link.sender)[0]);
-                let differ =
-                    sent_levels
-                        .simd_ne(levels.nearest_levels(
-                            heard.starting_at(entry).strip::<S, 1>(simd, place)[0],
-                        ));
-                let in_row = (1 << (sent.width - entry).min(4)) - 1;
+            for entry in (0..by_sender.width()).step_by(4) {
+                let [sent] = sent.strips(entry).of(simd, link.sender);
+                let [heard] = heard.strips(entry).of(simd, place);
+                let differ = levels.nearest_levels(sent).simd_ne(levels.nearest_levels(heard));
+                let in_row = (1 << (by_sender.width() - entry).min(4)) - 1;
                 count += (differ.to_bitmask() & in_row).count_ones() as usize;
             }
         }

@@ -44,6 +44,7 @@ fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
     noise.reshape(stages.graph.nodes(), sent.width());
     MaskBook::new(stages.dice.seed(Stream::OwnNoise)).derive(&laplace, stages.iteration, noise);
     vector::update(sent.flat_mut(), noise.flat(), |phi, noise| phi + noise);
+    stages.links.traffic.energy += crate::links::energy(sent, stages.graph);
     kept.copy_from(adapted);
     for (node, row) in kept.rows_mut().enumerate() {
         let own = stages.graph.own_weight(node);

@@ -62,6 +62,7 @@ fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
         std *= settings.consensus.decay;
 
         read_window(state, start, outgoing);
+        stages.links.traffic.energy += links::energy(outgoing, stages.graph);
         let exchange = Exchange { sent: outgoing, kept: outgoing, recover: None, combiner };
         stages.links.exchange(stages.graph, exchange, combined);
         for (probe, heard) in stages.links.probes.iter_mut().zip(heard.rows_mut()) {

@@ -98,6 +98,7 @@ fn send(stages: &mut Stages<'_>, width: f64) {
         add(sent, mask);
     }
     wrap_all(sent, width);
+    stages.links.traffic.energy += crate::links::energy(sent, stages.graph);
 }
 
 fn receive_and_combine(stages: &mut Stages<'_>, width: f64, combiner: Combiner<'_>) {

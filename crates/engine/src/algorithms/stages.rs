@@ -111,8 +111,8 @@ impl Stages<'_> {
         }
     }
 
-    /// s_k = φ_k, clipped if asked, and divided by g_k if the algorithm is keyed.
-    pub fn encode(&mut self) {
+    /// s_k = φ_k, clipped if asked, and divided by g_k if the algorithm is keyed. Gives its energy.
+    pub fn encode(&mut self) -> f64 {
         let Nodes { sent, adapted, gain, .. } = self.nodes;
         sent.copy_from(adapted);
         if let Some(bound) = self.settings.mask.clip.filter(|_| self.settings.profile().masked) {
@@ -124,18 +124,22 @@ impl Stages<'_> {
         if self.settings.profile().keyed {
             entrywise!(sent.flat_mut(), (gain.flat()), |phi, g| phi / g);
         }
-        self.links.traffic.signal_energy += links::energy(sent, self.graph);
+        let energy = links::energy(sent, self.graph);
+        self.links.traffic.signal_energy += energy;
+        energy
     }
 
     /// s_k = φ_k ⊘ g_k + η_k, eq. (4), without the parts that the algorithm lacks.
     pub fn send(&mut self) {
-        self.encode();
+        let mut energy = self.encode();
         if self.settings.is_masked() {
             let Nodes { sent, mask, .. } = self.nodes;
             mask.reshape(self.graph.nodes(), sent.width());
             self.masks.derive(&self.settings.mask, self.iteration, mask);
             add(sent, mask);
+            energy = links::energy(sent, self.graph);
         }
+        self.links.traffic.energy += energy;
     }
 }
 

@@ -1,64 +1,60 @@
 //! One number for each row of a matrix, with the bits that [`super::vector`] gives for one row.
 
-use super::Matrix;
 use super::rows::{Number, totals};
 use super::simd::*;
+use super::{Matrix, vector};
 
 /// Sums a term of each entry and the matching entry of `other`, for four rows at a time.
+/// Gives the rows that are left, each with the place for its sum.
 macro_rules! sum_rows {
     ($simd:ident, ($matrix:ident, $other:ident), |$x:ident, $y:ident| $term:expr, $sums:ident) => {{
-        let (flat, width) = ($matrix.flat(), $matrix.width());
-        let (other, other_tail) = $other[..width].as_chunks::<4>();
-        let mut rest = flat;
-        for sums in $sums.chunks_mut(4) {
-            let mut rows = [&flat[..width]; 4];
-            // The first row fills any lanes that are left.
+        let (mut rest, width) = ($matrix.flat(), $matrix.width());
+        let (other, (fours, last_sums)) = (&$other[..width], $sums.as_chunks_mut::<4>());
+        for sums in fours {
+            let mut rows = [other; 4];
             for row in &mut rows {
-                if let Some(next) = rest.split_at_checked(width) {
-                    (*row, rest) = next;
-                }
+                (*row, rest) = rest.split_at(width);
             }
             let mut partials = [f64x4::splat($simd, 0.0); 4];
-            for index in 0..other.len() {
+            for index in 0..width / 4 {
                 for lane in 0..4 {
                     let $x = f64::four($simd, &rows[lane].as_chunks().0[index]);
-                    let $y = f64::four($simd, &other[index]);
+                    let $y = f64::four($simd, &other.as_chunks().0[index]);
                     partials[lane] += $term;
                 }
             }
             let mut total = totals(partials);
-            for (entry, y) in (4 * other.len()..).zip(other_tail) {
+            for entry in width / 4 * 4..width {
                 let [a, b, c, d] = rows;
                 let $x = f64::four($simd, &[a[entry], b[entry], c[entry], d[entry]]);
-                let $y = y.alone($simd);
+                let $y = other[entry].alone($simd);
                 total += $term;
             }
-            match sums.first_chunk_mut() {
-                Some(four) => *four = *total,
-                None => sums.copy_from_slice(&total.as_slice()[..sums.len()]),
-            }
+            *sums = *total;
         }
+        last_sums.iter_mut().zip(rest.chunks_exact(width))
     }};
 }
 
 dispatched!(
     /// row · `other`
     pub fn dots<S: Simd>(simd: S, matrix: &Matrix, other: &[f64], sums: &mut [f64]) {
-        sum_rows!(simd, (matrix, other), |x, y| x * y, sums);
+        let left = sum_rows!(simd, (matrix, other), |x, y| x * y, sums);
+        left.for_each(|(sum, row)| *sum = vector::dot(row, other));
     }
 );
 
 dispatched!(
     /// ‖row − `other`‖²
     pub fn squared_distances<S: Simd>(simd: S, matrix: &Matrix, other: &[f64], sums: &mut [f64]) {
-        sum_rows!(simd, (matrix, other), |x, y| (x - y) * (x - y), sums);
+        let left = sum_rows!(simd, (matrix, other), |x, y| (x - y) * (x - y), sums);
+        left.for_each(|(sum, row)| *sum = vector::squared_distance(row, other));
     }
 );
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::math::vector;
 
     #[test]
     fn every_shape_gives_the_bits_of_one_row_at_a_time() {

@@ -1,3 +1,5 @@
+use std::ops::Range;
+
 use super::Aligned;
 use super::simd::{Simd, SimdBase, f64x4};
 
@@ -24,19 +26,35 @@ impl<'a> Rows<'a> {
         self.padded[row * self.width]
     }
 
-    /// The first vectors of a row. Any entries beyond its end are arbitrary.
+    /// That many vectors of each row, from this entry on.
     #[inline(always)]
-    pub fn strip<S: Simd, const VECTORS: usize>(self, simd: S, row: usize) -> [f64x4<S>; VECTORS] {
-        let (start, last) = (row * self.width, self.padded.len().checked_sub(4 * VECTORS));
-        // In this form, a loop makes one comparison for each row.
-        assert!(last.is_some_and(|last| start <= last));
-        let entries = self.padded[start..][..4 * VECTORS].as_chunks().0;
+    pub fn strips<const VECTORS: usize>(self, entry: usize) -> Strips<'a, VECTORS> {
+        Strips(self.starting_at(entry))
+    }
+}
+
+/// The same few vectors of every row. Any entries beyond a row's end are arbitrary.
+#[derive(Clone, Copy)]
+pub(crate) struct Strips<'a, const VECTORS: usize>(Rows<'a>);
+
+impl<const VECTORS: usize> Strips<'_, VECTORS> {
+    #[inline(always)]
+    pub fn of<S: Simd>(self, simd: S, row: usize) -> [f64x4<S>; VECTORS] {
+        let entries = self.0.padded[span::<VECTORS>(row, self.0.width)].as_chunks().0;
         let mut strip = [f64x4::splat(simd, 0.0); VECTORS];
         for (index, vector) in strip.iter_mut().enumerate() {
             *vector = f64x4::load_array(simd, entries[index]);
         }
         strip
     }
+}
+
+/// Where a row's first vectors lie. No matrix has 2³² entries, and in that width the range
+/// takes one comparison to check.
+#[inline(always)]
+pub(crate) fn span<const VECTORS: usize>(row: usize, width: usize) -> Range<usize> {
+    let start = (row as u32).wrapping_mul(width as u32) as usize;
+    start..start + 4 * VECTORS
 }
 
 /// Rows of equal length in one flat buffer: one row per node or per link.

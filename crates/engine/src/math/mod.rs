@@ -16,7 +16,7 @@ pub mod vector;
 
 pub(crate) use aligned::Aligned;
 pub use matrix::Matrix;
-pub(crate) use matrix::Rows;
+pub(crate) use matrix::{Rows, span};
 pub(crate) use rows::entrywise;
 
 /// Powers below this read as this, so that an exact estimate has a finite level.

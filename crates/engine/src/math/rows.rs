@@ -141,22 +141,23 @@ pub fn totals<S: Simd>([a, b, c, d]: [f64x4<S>; 4]) -> f64x4<S> {
     of_two(a, b).combine(of_two(c, d))
 }
 
+/// The most vectors of a row that stay in registers.
+pub const LONGEST_STRIP: usize = 6;
+
 /// Cuts rows of this many vectors into strips that fit the registers. It runs the body for each,
 /// with its first entry, and with its number of vectors as a constant.
 ///
 /// So no loop has to count along a row, which on short rows takes longer than the arithmetic.
 macro_rules! in_strips {
     ($vectors:expr, $order:ident, |$first:ident, $VECTORS:ident| $body:block) => {
-        $crate::math::rows::in_strips!($vectors, $order, $first, $VECTORS, $body, [1 2 3 4 5] 6)
+        $crate::math::rows::in_strips!($vectors, $order, $first, $VECTORS, $body, [1 2 3 4 5])
     };
-    (
-        $vectors:expr, $order:ident, $first:ident, $VECTORS:ident, $body:block,
-        [$($shorter:literal)*] $longest:literal
-    ) => {{
+    ($vectors:expr, $order:ident, $first:ident, $VECTORS:ident, $body:block, [$($shorter:literal)*]) => {{
+        const LONGEST: usize = $crate::math::rows::LONGEST_STRIP;
         let vectors: usize = $vectors;
-        let strips = vectors.div_ceil($longest);
+        let strips = vectors.div_ceil(LONGEST);
         for turn in 0..strips {
-            let before = $longest * $crate::math::rows::$order(turn, strips);
+            let before = LONGEST * $crate::math::rows::$order(turn, strips);
             let $first = 4 * before;
             match vectors - before {
                 $($shorter => {
@@ -164,7 +165,7 @@ macro_rules! in_strips {
                     $body
                 })*
                 _ => {
-                    const $VECTORS: usize = $longest;
+                    const $VECTORS: usize = LONGEST;
                     $body
                 }
             }

@@ -2,9 +2,9 @@
 
 use std::ops::Range;
 
-use crate::math::rows::{Number, in_strips, totals};
+use crate::math::rows::{LONGEST_STRIP, Number, in_strips, totals};
 use crate::math::simd::*;
-use crate::math::{Matrix, Rows};
+use crate::math::{Matrix, Rows, span};
 
 /// For each node, itself and then the sender of each link into it.
 #[derive(Clone, Debug, Default)]
@@ -12,6 +12,8 @@ pub(crate) struct Neighbourhoods {
     /// Where each node's members end.
     ends: Vec<u32>,
     pub members: Vec<u32>,
+    /// The position of each member's link, which means nothing for the node itself.
+    links: Vec<u32>,
     /// The weight that the node gives each of them.
     pub weights: Vec<f64>,
 }
@@ -27,6 +29,7 @@ impl Neighbourhoods {
     /// Adds the next node, given its weight for itself and for each sender.
     pub fn push(&mut self, own_weight: f64, senders: &mut dyn Iterator<Item = (usize, f64)>) {
         for (member, weight) in std::iter::once((self.nodes(), own_weight)).chain(senders) {
+            self.links.push((self.members.len() - self.nodes()).saturating_sub(1) as u32);
             self.members.push(member as u32);
             self.weights.push(weight);
         }
@@ -70,35 +73,37 @@ dispatched!(
         rows: (&Matrix, Arrivals),
         sums: &mut Matrix,
     ) {
-        let (own, Arrivals::BySender(arrived) | Arrivals::ByLink(arrived)) = rows;
-        let (own, arrived, by_link) =
-            (own.view(), arrived.view(), matches!(rows.1, Arrivals::ByLink(_)));
         let (ends, start) = (&graph.ends[nodes.clone()], graph.start(nodes.start));
-        let (members, sums) = (&graph.members[..weights.len()], sums.padded_mut());
+        let (arrived, sources, skipped) = match rows.1 {
+            Arrivals::BySender(arrived) => (arrived, &graph.members, 0),
+            Arrivals::ByLink(arrived) => (arrived, &graph.links, start - nodes.start),
+        };
+        let (own, arrived, sources) = (rows.0.view(), arrived.view(), &sources[..weights.len()]);
+        let sums = sums.padded_mut();
         // A row's last vector may reach into the next row, so the last strip goes first.
         in_strips!(own.width.div_ceil(4), backwards, |first, VECTORS| {
-            let (own, arrived) = (own.starting_at(first), arrived.starting_at(first));
-            let (mut place, mut link) = (start, 0);
-            for (offset, &end) in ends.iter().enumerate() {
-                let (node, members) = (nodes.start + offset, &members[..end as usize]);
-                let mut sum = own.strip::<S, VECTORS>(simd, node);
+            let (width, arrived) = (own.width, arrived.strips::<VECTORS>(first));
+            let (own, sums) = (own.strips::<VECTORS>(first), &mut sums[first..]);
+            let (mut place, mut node) = (start, nodes.start);
+            for &end in ends {
+                let (sources, weight) = (&sources[..end as usize], weights[place]);
+                let mut sum = own.of(simd, node);
                 for sum in &mut sum {
-                    *sum *= weights[place];
+                    *sum *= weight;
                 }
                 place += 1;
-                while place < members.len() {
-                    let row = if by_link { link } else { members[place] as usize };
-                    let row = arrived.strip::<S, VECTORS>(simd, row);
+                while place < sources.len() {
+                    let row = arrived.of(simd, sources[place] as usize - skipped);
                     for (index, sum) in sum.iter_mut().enumerate() {
                         *sum += weights[place] * row[index];
                     }
-                    (place, link) = (place + 1, link + 1);
+                    place += 1;
                 }
-                let start = node * own.width + first;
-                let target = sums[start..start + 4 * VECTORS].as_chunks_mut().0;
+                let target = sums[span::<VECTORS>(node, width)].as_chunks_mut().0;
                 for (index, sum) in sum.iter().enumerate() {
                     target[index] = **sum;
                 }
+                node += 1;
             }
         });
     }
@@ -115,7 +120,7 @@ dispatched!(
         partials: &mut Matrix,
         products: &mut Matrix,
     ) {
-        let (ends, members, count) = (&graph.ends[..], &graph.members[..], graph.members.len());
+        let count = graph.members.len();
         let (ours, theirs, whole) = (ours.view(), theirs.view(), ours.width() / 4);
         partials.reshape(count.next_multiple_of(4), 4);
         products.reshape(count, 1);
@@ -123,25 +128,14 @@ dispatched!(
         if whole == 0 {
             partials.fill([0.0; 4]);
         }
-        in_strips!(whole, forwards, |first, VECTORS| {
-            let (ours, theirs) = (ours.starting_at(first), theirs.starting_at(first));
-            let (partials, mut place) = (&mut partials[..count], 0);
-            for (node, &end) in ends.iter().enumerate() {
-                let (ours, members) =
-                    (ours.strip::<S, VECTORS>(simd, node), &members[..end as usize]);
-                while place < members.len() {
-                    let partial = &mut partials[place];
-                    let theirs = theirs.strip::<S, VECTORS>(simd, members[place] as usize);
-                    let mut sum =
-                        if first == 0 { f64x4::splat(simd, 0.0) } else { f64::four(simd, partial) };
-                    for (index, &ours) in ours.iter().enumerate() {
-                        sum += ours * theirs[index];
-                    }
-                    *partial = *sum;
-                    place += 1;
-                }
-            }
+        // The one short strip goes first, so that only it is compiled for every size.
+        let head = whole - whole.saturating_sub(1) / LONGEST_STRIP * LONGEST_STRIP;
+        in_strips!(head, forwards, |_first, VECTORS| {
+            sum_products::<S, VECTORS>(simd, graph, [ours, theirs], 0, partials);
         });
+        for first in (4 * head..4 * whole).step_by(4 * LONGEST_STRIP) {
+            sum_products::<S, LONGEST_STRIP>(simd, graph, [ours, theirs], first, partials);
+        }
         for (index, [a, b, c, d]) in partials.as_chunks().0.iter().enumerate() {
             let four =
                 [f64::four(simd, a), f64::four(simd, b), f64::four(simd, c), f64::four(simd, d)];
@@ -152,6 +146,35 @@ dispatched!(
         }
     }
 );
+
+/// Starts or continues four partial sums for each member, with one strip of the rows.
+#[inline(always)]
+fn sum_products<S: Simd, const VECTORS: usize>(
+    simd: S,
+    graph: &Neighbourhoods,
+    [ours, theirs]: [Rows; 2],
+    first: usize,
+    partials: &mut [[f64; 4]],
+) {
+    let (ours, theirs) = (ours.strips::<VECTORS>(first), theirs.strips::<VECTORS>(first));
+    let (members, mut place) = (&graph.members[..], 0);
+    let partials = &mut partials[..members.len()];
+    for (node, &end) in graph.ends.iter().enumerate() {
+        let (ours, members) = (ours.of(simd, node), &members[..end as usize]);
+        while place < members.len() {
+            let theirs = theirs.of(simd, members[place] as usize);
+            let mut sum = ours[0] * theirs[0];
+            if first > 0 {
+                sum += f64::four(simd, &partials[place]);
+            }
+            for index in 1..VECTORS {
+                sum += ours[index] * theirs[index];
+            }
+            partials[place] = *sum;
+            place += 1;
+        }
+    }
+}
 
 /// Adds the products of the rows' first entries.
 fn add_products(graph: &Neighbourhoods, [ours, theirs]: [Rows; 2], products: &mut [f64]) {
