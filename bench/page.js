@@ -1,6 +1,5 @@
 import assert from "node:assert/strict";
 import { visit } from "../tests/support/visit.js";
-import { exposeWorkers } from "../tests/support/worker.js";
 import { figure, heading, mean, meansOf, target } from "./report.js";
 
 /** @typedef {import("playwright-core").Browser} Browser */
@@ -12,6 +11,7 @@ const SCENES = {
   "200 nodes": { network: { nodes: 200 } },
 };
 const SCORECARD = "view=paper&section=scorecard";
+const RUNNING_SCORECARD = "#study-scorecard[data-state=running]";
 const WINDOW_MS = 1500;
 /** The browser reports only the tasks that are longer than this. */
 const LONG_TASK_MS = 50;
@@ -34,8 +34,9 @@ export async function benchPage(browser) {
     await withPage(browser, { scenario }, async (page) => {
       await reach(page, 30);
       await reportFrames(name, page);
-      await keepEveryProcessorBusy(page);
+      await leaveScorecardRunning(page);
       await reportFrames(`${name}, during Monte Carlo`, page);
+      assert.equal(await page.locator(RUNNING_SCORECARD).count(), 1, "the Monte Carlo ended too soon");
     });
   }
   await withPage(browser, { hash: SCORECARD }, async (page) => {
@@ -102,17 +103,12 @@ function secondsToScorecard(browser) {
   });
 }
 
-/** As the Paper view does, with one worker for each. @param {Page} page */
-async function keepEveryProcessorBusy(page) {
-  await exposeWorkers(page);
-  await page.evaluate(async () => {
-    const start = async () => {
-      const run = Reflect.get(globalThis, "startWorker")();
-      await run("curves", '{"runs": 1}');
-      run("curves", '{"runs": 100000}');
-    };
-    await Promise.all(Array.from({ length: navigator.hardwareConcurrency }, start));
-  });
+/** That is how a visitor comes to see a scene during Monte Carlo. @param {Page} page */
+async function leaveScorecardRunning(page) {
+  await page.getByRole("link", { name: "Paper", exact: true }).click();
+  await page.locator("#study-scorecard").scrollIntoViewIfNeeded();
+  await page.locator(RUNNING_SCORECARD).waitFor();
+  await page.getByRole("link", { name: "Explore", exact: true }).click();
 }
 
 /** The better of two windows. @param {string} name @param {Page} page */

@@ -127,6 +127,35 @@ test("cancelling keeps the runs so far, and continuing on one worker changes no 
   await assertSameAsCli(await computed(page, "figure1-working"), "figure1", "working");
 });
 
+test("a study that is left behind spares one processor, and takes it back on return", async (t) => {
+  const prepare = (page) =>
+    page.addInitScript(() => {
+      const [busy, post] = [new Set(), Worker.prototype.postMessage];
+      globalThis.busyAtEachStart = [];
+      globalThis.Worker = class extends Worker {
+        constructor(...given) {
+          super(...given);
+          this.addEventListener("message", () => busy.delete(this));
+        }
+        postMessage(message) {
+          if (Array.isArray(message)) globalThis.busyAtEachStart.push(busy.add(this).size);
+          post.call(this, message);
+        }
+      };
+    });
+  const page = await openPaper(t, "scorecard", { query: { workers: "3" }, prepare });
+  const mostBusyIn = async (view) => {
+    await page.getByRole("link", { name: view, exact: true }).click();
+    await page.locator(`body[data-view=${view.toLowerCase()}]`).waitFor();
+    const seen = await page.evaluate(() => globalThis.busyAtEachStart.length);
+    await page.waitForFunction((seen) => globalThis.busyAtEachStart.length >= seen + 40, seen);
+    return page.evaluate((seen) => Math.max(...globalThis.busyAtEachStart.slice(seen + 20, seen + 40)), seen);
+  };
+  await reaches(page.locator("#study-scorecard"), "running");
+  assert.equal(await mostBusyIn("Explore"), 2);
+  assert.equal(await mostBusyIn("Paper"), 3);
+});
+
 test("five workers in the single file give the same figure, and a PNG with its scenarios", async (t) => {
   const page = await openPaper(t, "figure1", { query: { workers: "5" }, singleFile: true });
   const study = await computed(page, "figure1-working");

@@ -115,6 +115,8 @@ impl<'a> Chart<'a> {
         canvas.rectangle([left, top - 2.0], [right - left, bottom - top + 2.0]);
         canvas.context.clip();
         canvas.context.scale(1.0 / FINENESS, 1.0 / FINENESS).ok();
+        // At this width it looks like a round join, which is slower to paint.
+        canvas.context.set_line_join("bevel");
         for line in lines.iter().rev() {
             let Color([red, green, blue]) = line.color;
             let style = RGBColor(red, green, blue).stroke_width((line.width * FINENESS) as u32);

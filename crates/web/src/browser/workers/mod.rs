@@ -16,7 +16,7 @@ use twinveil_jobs::wire;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::future_to_promise;
 
-pub use pool::size;
+pub use pool::{size, spare_a_processor};
 pub use queue::Priority;
 pub use serve::serve;
 

@@ -14,7 +14,7 @@ const MOST_WORKERS: usize = 16;
 
 thread_local! {
     static POOL: RefCell<Pool> = const {
-        RefCell::new(Pool { queue: Queue::new(), code: Code::Absent, slots: Vec::new() })
+        RefCell::new(Pool { queue: Queue::new(), code: Code::Absent, slots: Vec::new(), sparing: false })
     };
 }
 
@@ -51,6 +51,11 @@ pub fn submit(task: Task, priority: Priority) {
     }
 }
 
+/// Makes batch jobs leave one processor to a moving scene, unless there is only one.
+pub fn spare_a_processor(sparing: bool) {
+    update(|pool| pool.sparing = sparing);
+}
+
 /// A busy worker reads no messages, so the only way to stop its job is to end it.
 pub fn drop_cancelled() {
     update(|pool| {
@@ -73,7 +78,7 @@ async fn load_code() {
         Ok(program) => pool.code = Code::Ready { program, size: size() },
         Err(reason) => {
             pool.code = Code::Absent;
-            while let Some(task) = pool.queue.pop() {
+            while let Some(task) = pool.queue.pop(Priority::Batch) {
                 task.finish(Err(WorkerError::Load(reason.clone())));
             }
         }
@@ -90,13 +95,21 @@ struct Pool {
     queue: Queue<Task>,
     code: Code,
     slots: Vec<Slot>,
+    /// Whether batch jobs leave one processor free.
+    sparing: bool,
 }
 
 impl Pool {
     fn dispatch(&mut self) {
         let Code::Ready { program, size } = &self.code else { return };
-        while self.slots.iter().filter(|slot| slot.task.is_some()).count() < *size {
-            let Some(task) = self.queue.pop() else { return };
+        loop {
+            let busy = self.slots.iter().filter(|slot| slot.task.is_some()).count();
+            let least = match size.saturating_sub(busy) {
+                0 => return,
+                1 if self.sparing && busy > 0 => Priority::Interactive,
+                _ => Priority::Batch,
+            };
+            let Some(task) = self.queue.pop(least) else { return };
             if task.reply.is_canceled() {
                 continue;
             }

@@ -27,8 +27,14 @@ impl<T> Queue<T> {
         }
     }
 
-    pub fn pop(&mut self) -> Option<T> {
-        self.interactive.pop_front().or_else(|| self.batch.pop_front())
+    /// The next job that has at least this priority.
+    pub fn pop(&mut self, least: Priority) -> Option<T> {
+        let interactive = self.interactive.pop_front();
+        if least == Priority::Batch {
+            interactive.or_else(|| self.batch.pop_front())
+        } else {
+            interactive
+        }
     }
 
     pub fn retain(&mut self, keep: impl Fn(&T) -> bool) {
@@ -50,7 +56,7 @@ mod tests {
     }
 
     fn drain(mut queue: Queue<u8>) -> Vec<u8> {
-        std::iter::from_fn(|| queue.pop()).collect()
+        std::iter::from_fn(|| queue.pop(Batch)).collect()
     }
 
     #[test]

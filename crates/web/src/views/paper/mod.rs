@@ -34,6 +34,10 @@ pub fn mount() {
         DESTINATION.set(Some(state.options.get("section").unwrap_or_default().to_owned()));
     });
     app::add_panel(|state, frame| {
+        if frame.changed {
+            // Studies go on behind the other views.
+            workers::spare_a_processor(state.view != View::Paper);
+        }
         if frame.changed && state.view == View::Paper {
             if !REQUESTED.replace(true) {
                 load();
