@@ -27,12 +27,14 @@ pub(super) fn draw(
         if previous - x < LEAST_GAP {
             continue;
         }
-        previous = x;
         canvas.segment([x, 0.0], [x, bottom]);
         canvas.stroke_dashed(palette.outline, 1.0, &[2.0, 3.0]);
         let label = label(change);
         let width = canvas.text_width(&label);
-        let right = if x - width - 4.0 < chart.top_left[0] { x + width + 4.0 } else { x - 4.0 };
+        let (after, wall) = (x + width + 4.0, previous.min(chart.bottom_right[0] + 4.0));
+        let goes_after = after < wall.min(taken_from[0]) || x - width - 4.0 < chart.top_left[0];
+        previous = x;
+        let right = if goes_after { after } else { x - 4.0 };
         let right = right.min(canvas.width - 1.0);
         if let Some(row) = taken_from.iter().position(|&from| right < from) {
             taken_from[row] = right - width - 6.0;
