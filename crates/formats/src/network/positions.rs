@@ -112,7 +112,8 @@ fn titled(table: &Table) -> Option<Found> {
             };
             let is_data = header.has_number()
                 || (!is_exact && table.separator == rows::SPACES && header.width() > table.width);
-            (below.is_empty() && is_exact || below.iter().any(is_point) && (is_exact || !is_data))
+            let stands_alone = below.is_empty() && start <= 1;
+            (stands_alone && is_exact || below.iter().any(is_point) && (is_exact || !is_data))
                 .then_some((header, start, columns))
         });
         let (header, mut start, columns) =

@@ -2,7 +2,7 @@
 
 use crate::samples::read_every_way;
 
-const FINDS: &[&[u8]] = &[b"node,ne,neighbours\na,\"b, c\"\nb,a\n"];
+const FINDS: &[&[u8]] = &[b"node,ne,neighbours\na,\"b, c\"\nb,a\n", b"lat,lon\n,,deg,deg"];
 
 #[test]
 fn no_find_of_the_fuzzer_returns() {
