@@ -10,10 +10,6 @@ use crate::network::sums::{Arrivals, weighted_sums};
 use crate::network::{Graph, Link};
 use crate::random::Normal;
 
-/// Receivers are served in groups with at most this many incoming links: enough to keep the vector
-/// units busy, few enough to stay in cache.
-const BATCH_LINKS: usize = 80;
-
 /// Totals of what has been sent, counted once per directed link.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Traffic {
@@ -226,10 +222,8 @@ impl Links {
             }
             return combine(graph, 0..graph.nodes(), (kept, Arrivals::BySender(sent)), combined);
         }
-        let (mut first, mut later_probes) = (0, &mut self.probes[..]);
-        while first < graph.nodes() {
-            let full = |&end: &usize| graph.span(first..end + 1).len() > BATCH_LINKS;
-            let end = (first + 1..graph.nodes()).find(full).unwrap_or(graph.nodes());
+        let mut later_probes = &mut self.probes[..];
+        for &Range { start: first, end } in &graph.neighbourhoods().batches {
             let span = graph.span(first..end);
             let (links, first_link) = (&graph.links()[span.clone()], span.start);
             let probed = later_probes.partition_point(|probe| probe.link < span.end);
@@ -255,7 +249,6 @@ impl Links {
             } else {
                 combine(graph, first..end, (kept, Arrivals::ByLink(&self.inbox)), combined);
             }
-            first = end;
         }
     }
 }

@@ -6,14 +6,20 @@ use crate::math::rows::{LONGEST_STRIP, Number, in_strips, totals};
 use crate::math::simd::*;
 use crate::math::{Matrix, Rows, span};
 
+/// Receivers are served in groups with at most this many incoming links: enough to keep the vector
+/// units busy, few enough to stay in cache.
+const BATCH_LINKS: usize = 80;
+
 /// For each node, itself and then the sender of each link into it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Neighbourhoods {
     /// Where each node's members end.
     ends: Vec<u32>,
     pub members: Vec<u32>,
-    /// The position of each member's link, which means nothing for the node itself.
+    /// The place of each member's link among those into its batch. A node itself has none.
     links: Vec<u32>,
+    /// The nodes that are served together.
+    pub batches: Vec<Range<usize>>,
     /// The weight that the node gives each of them.
     pub weights: Vec<f64>,
 }
@@ -28,12 +34,20 @@ impl Neighbourhoods {
 
     /// Adds the next node, given its weight for itself and for each sender.
     pub fn push(&mut self, own_weight: f64, senders: &mut dyn Iterator<Item = (usize, f64)>) {
-        for (member, weight) in std::iter::once((self.nodes(), own_weight)).chain(senders) {
-            self.links.push((self.members.len() - self.nodes()).saturating_sub(1) as u32);
+        let (node, start) = (self.nodes(), self.members.len());
+        for (member, weight) in std::iter::once((node, own_weight)).chain(senders) {
             self.members.push(member as u32);
             self.weights.push(weight);
         }
         self.ends.push(self.members.len() as u32);
+        let links_from = |first: usize| self.members.len() - self.start(first) - (node + 1 - first);
+        let open = self.batches.last().filter(|batch| links_from(batch.start) <= BATCH_LINKS);
+        let first = open.map_or(node, |batch| batch.start);
+        let places = links_from(first) - links_from(node)..links_from(first);
+        self.links.resize(start + 1, 0);
+        self.links.extend(places.map(|place| place as u32));
+        self.batches.pop_if(|batch| batch.start == first);
+        self.batches.push(first..node + 1);
     }
 
     #[inline(always)]
@@ -57,7 +71,7 @@ impl Neighbourhoods {
 #[derive(Clone, Copy)]
 pub(crate) enum Arrivals<'a> {
     BySender(&'a Matrix),
-    /// One row for each link into the nodes being served.
+    /// One row for each link into the batch being served.
     ByLink(&'a Matrix),
 }
 
@@ -74,36 +88,37 @@ dispatched!(
         sums: &mut Matrix,
     ) {
         let (ends, start) = (&graph.ends[nodes.clone()], graph.start(nodes.start));
-        let (arrived, sources, skipped) = match rows.1 {
-            Arrivals::BySender(arrived) => (arrived, &graph.members, 0),
-            Arrivals::ByLink(arrived) => (arrived, &graph.links, start - nodes.start),
+        let (arrived, sources) = match rows.1 {
+            Arrivals::BySender(arrived) => (arrived.view(), &graph.members[..weights.len()]),
+            Arrivals::ByLink(arrived) => (arrived.view(), &graph.links[..weights.len()]),
         };
-        let (own, arrived, sources) = (rows.0.view(), arrived.view(), &sources[..weights.len()]);
-        let sums = sums.padded_mut();
+        let (own, sums) = (rows.0.view(), sums.padded_mut());
         // A row's last vector may reach into the next row, so the last strip goes first.
         in_strips!(own.width.div_ceil(4), backwards, |first, VECTORS| {
             let (width, arrived) = (own.width, arrived.strips::<VECTORS>(first));
-            let (own, sums) = (own.strips::<VECTORS>(first), &mut sums[first..]);
-            let (mut place, mut node) = (start, nodes.start);
+            let length = own.padded.len().min(sums.len());
+            let (own, sums) = (&own.padded[first..length], &mut sums[first..length]);
+            let (mut place, mut entry) = (start, nodes.start * width);
             for &end in ends {
-                let (sources, weight) = (&sources[..end as usize], weights[place]);
-                let mut sum = own.of(simd, node);
-                for sum in &mut sum {
-                    *sum *= weight;
+                let (sources, row) = (&sources[..end as usize], span::<VECTORS>(entry, 1));
+                assert!(place < sources.len());
+                let mut sum = [f64x4::splat(simd, weights[place]); VECTORS];
+                for (index, sum) in sum.iter_mut().enumerate() {
+                    *sum *= f64::four(simd, &own[row.clone()].as_chunks().0[index]);
                 }
                 place += 1;
                 while place < sources.len() {
-                    let row = arrived.of(simd, sources[place] as usize - skipped);
+                    let row = arrived.of(simd, sources[place] as usize);
                     for (index, sum) in sum.iter_mut().enumerate() {
                         *sum += weights[place] * row[index];
                     }
                     place += 1;
                 }
-                let target = sums[span::<VECTORS>(node, width)].as_chunks_mut().0;
+                let target = sums[row].as_chunks_mut().0;
                 for (index, sum) in sum.iter().enumerate() {
                     target[index] = **sum;
                 }
-                node += 1;
+                entry += width;
             }
         });
     }
