@@ -2,7 +2,12 @@
 
 use crate::samples::read_every_way;
 
-const FINDS: &[&[u8]] = &[b"node,ne,neighbours\na,\"b, c\"\nb,a\n", b"lat,lon\n,,deg,deg"];
+const FINDS: &[&[u8]] = &[
+    b"node,ne,neighbours\na,\"b, c\"\nb,a\n",
+    b"lat,lon\n,,deg,deg",
+    b"lat,lo n\n,,deg,",
+    b"sxain'fme,\nlat\t,lon\n,,deg",
+];
 
 #[test]
 fn no_find_of_the_fuzzer_returns() {
