@@ -40,7 +40,11 @@ impl Scenario {
     /// Members that no longer exist leave. A target that is not possible gives way to the first
     /// that is, and if none is, the insider goes. An audit or a picture that cannot go on is turned
     /// off. Cut links and dropped nodes need nothing: she hears less while they are down.
+    /// A scenario with a number out of range is left for [`Self::validate`] to refuse.
     pub fn mend_insider(&mut self) -> bool {
+        if self.check_ranges().is_err() {
+            return false;
+        }
         let (edges, mut changes) =
             (self.network.edge_list().into_owned(), std::mem::take(&mut self.changes));
         let mut mended = self.mend_insider_now(&edges);

@@ -34,7 +34,7 @@ impl Scenario {
         self.signal.autoregression().map(drop)
     }
 
-    fn check_ranges(&self) -> Checked {
+    pub(super) fn check_ranges(&self) -> Checked {
         PARAMETERS.iter().try_for_each(|parameter| parameter.check_range(self))
     }
 

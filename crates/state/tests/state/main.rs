@@ -1,5 +1,6 @@
 //! The page's logic, driven as its controls drive it.
 
+mod bad_input;
 mod film;
 mod insiders;
 mod links;
