@@ -1,6 +1,6 @@
 //! Tests, lints and the size check.
 
-use std::{env, path::Path};
+use std::{env, path::Path, thread};
 
 use anyhow::{Result, ensure};
 
@@ -40,6 +40,11 @@ pub fn browser_tests(filter: Option<&str>) -> Result<()> {
     files.sort();
 
     let mut node = command("node", &["--test", "--test-reporter=spec"]);
+    // Node.js would run one file at a time on two processors. Before 20.10 it has no such option.
+    let concurrency = format!("--test-concurrency={}", thread::available_parallelism()?);
+    if output("node", &[&concurrency, "--version"]).is_some() {
+        node.arg(concurrency);
+    }
     match filter {
         Some(filter) if files.iter().any(|name| name.contains(filter)) => {
             files.retain(|name| name.contains(filter));
