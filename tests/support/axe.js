@@ -6,7 +6,7 @@ import axe from "axe-core";
  * @param {import("playwright-core").Page} page
  */
 export async function assertAccessible(page) {
-  await page.evaluate(axe.source);
+  if (await page.evaluate(() => !("axe" in globalThis))) await page.evaluate(axe.source);
   /** @type {axe.AxeResults} */
   const { violations } = await page.evaluate("axe.run({ resultTypes: ['violations'], preload: false })");
   const found = violations.flatMap(({ id, nodes }) =>

@@ -77,7 +77,7 @@ impl Visitor {
         match parameter.control {
             Control::Switch => self.pick(&[true, false]).into(),
             Control::Menu(items) => self.pick(items).0.into(),
-            _ => self.pick(typed.as_array().unwrap()),
+            _ => self.pick(typed.as_array().expect("a list")),
         }
     }
 
