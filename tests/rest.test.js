@@ -2,8 +2,10 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import { test } from "node:test";
-import { openPage, playFor, reach } from "./support/index.js";
+import { keepPointerAway, openPage, playFor, reach } from "./support/index.js";
 import { DIST } from "./support/server.js";
+
+keepPointerAway();
 
 const REST = /page_rest-\w+\.wasm$/;
 const skip = !readdirSync(DIST).some((name) => REST.test(name)) && "a quick build is not split";

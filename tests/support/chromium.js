@@ -1,5 +1,5 @@
 import { chromium } from "playwright-core";
-import { chromiumPath } from "./installed.js";
+import { chromiumPath, find } from "./installed.js";
 
 /** Each new window would load the address bar's pop-ups, which takes as long as opening the page. */
 const UNWANTED_FEATURES = ["WebUIOmniboxPopup", "WebUIOmniboxAimPopup", "WebUIOmniboxFullPopup"];
@@ -9,6 +9,12 @@ export async function launchChromium() {
   const executablePath = chromiumPath();
   const features = [...(await disabledByPlaywright(executablePath)), ...UNWANTED_FEATURES];
   return chromium.launch({ executablePath, args: [DISABLE + features.join(",")] });
+}
+
+/** Chromium's headless shell draws no window, and so is quicker. It starts with a pointer over the page. */
+export function launchQuickest() {
+  const executablePath = !process.env.TWINVEIL_CHROMIUM && find.shell();
+  return executablePath ? chromium.launch({ executablePath }) : launchChromium();
 }
 
 /** Chromium heeds only the last such switch, so ours repeats these. @param {string} executablePath */

@@ -55,6 +55,7 @@ export const find = {
       ...inProgramFiles("Google/Chrome/Application/chrome.exe", "Microsoft/Edge/Application/msedge.exe"),
       chromium.executablePath(),
     ]),
+  shell: () => find.program("chromium-headless-shell"),
   firefox: () =>
     first([
       ...onPath("firefox", "firefox-esr"),

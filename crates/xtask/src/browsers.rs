@@ -26,6 +26,14 @@ pub fn chromium() -> Result<()> {
         .context("browser tests need Chromium, Chrome or Edge, on PATH or in TWINVEIL_CHROMIUM")
 }
 
+/// Installs Chromium's headless shell if it can. Without it the tests are only slower.
+pub fn headless_shell() {
+    if !is_installed("shell") {
+        let installed = apt_install(&["chromium-headless-shell"], &["--no-install-recommends"]);
+        installed.unwrap_or_else(|error| eprintln!("warning: {error:#}"));
+    }
+}
+
 /// Installs Firefox and WebKit, with their drivers.
 pub fn other_engines() -> Result<()> {
     node::prepare()?;

@@ -17,6 +17,7 @@ pub fn setup(all: bool) -> Result<()> {
     let toolchain = Toolchain::install()?;
     if all {
         browsers::other_engines()?;
+        browsers::headless_shell();
         ACTIONLINT.get()?;
     }
     let folders = [TRUNK.get()?, WASM_BINDGEN.get()?].concat();
