@@ -1,16 +1,8 @@
 import js from "@eslint/js";
 import globals from "globals";
 
-/** The globals that www/js/globals.d.ts declares. */
-const pageGlobals = {
-  twinveilAsset: "readonly",
-  twinveilCrash: "readonly",
-  twinveilFailure: "readonly",
-  twinveilFetchRest: "readonly",
-  twinveilLoadFailure: "readonly",
-  twinveilStart: "readonly",
-  wasm_bindgen: "readonly",
-};
+/** The globals that www/js/twinveil.d.ts declares. */
+const pageGlobals = { twinveil: "readonly", wasm_bindgen: "readonly" };
 
 export default [
   { ignores: ["dist/", "target/"] },

@@ -141,7 +141,7 @@ test("a scenario too large for a link is offered as a file, which opens again an
   await applyImport(page);
   assert.equal(await exported(page, "Scenario as JSON"), saved.toString());
 
-  await page.evaluate(() => globalThis.twinveilCrash("a fault"));
+  await page.evaluate(() => globalThis.twinveil.crash("a fault"));
   const rescued = JSON.parse(await downloadFrom(page, "Download the scenario"));
   assert.deepEqual(rescued.signal.measurements, JSON.parse(saved).signal.measurements);
 });

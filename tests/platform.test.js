@@ -23,7 +23,7 @@ test("the page starts from a subfolder, downloading its module once and no worke
 test("the single file starts from disk with no network, and holds the worker", async (t) => {
   const page = await openPage(t, { singleFile: true });
   assert.equal(await bootState(page), "ready");
-  assert.ok(await page.evaluate(async () => WebAssembly.validate(await globalThis.twinveilAsset("worker_bg.wasm"))));
+  assert.ok(await page.evaluate(async () => WebAssembly.validate(await globalThis.twinveil.asset("worker_bg.wasm"))));
 });
 
 test("a browser without WebAssembly gets a message", async (t) => {
@@ -101,7 +101,7 @@ test("after a crash, the visitor can reload with the scenario or start from the 
   await page.addInitScript(() => (globalThis.openedWith = location.hash));
   const crash = () =>
     page.evaluate(() => {
-      globalThis.twinveilCrash("panicked");
+      globalThis.twinveil.crash("panicked");
       return location.hash;
     });
 
@@ -119,9 +119,9 @@ test("after a crash, the visitor can reload with the scenario or start from the 
 test("a crash shows its first cause as text and offers the scenario as a file", async (t) => {
   const page = await openPage(t, { allow: /has stopped/, colorScheme: "dark" });
   await page.evaluate(() => {
-    globalThis.twinveilRescue = '{"seed":7}';
-    globalThis.twinveilCrash("<b>first</b>");
-    globalThis.twinveilCrash("second");
+    globalThis.twinveil.keepForRescue('{"seed":7}');
+    globalThis.twinveil.crash("<b>first</b>");
+    globalThis.twinveil.crash("second");
   });
   assert.match(await alertText(page), /<b>first<\/b>/);
   await assertAccessible(page);

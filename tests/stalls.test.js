@@ -50,7 +50,7 @@ test("a talk that has opened needs no more of the network", async (t) => {
   const page = await openPage(t, { hash: "view=lesson&steps=key,pairs" });
   await atScreen(page, "title");
   await page.waitForLoadState("networkidle");
-  await page.waitForFunction("twinveilTalk.outline.steps.length === 20");
+  await page.waitForFunction("twinveil.talk.outline.steps.length === 20");
   await page.context().setOffline(true);
   for (let press = 0; press < 5; press++) await page.keyboard.press("PageDown");
   await page.getByText("Their sum is").waitFor();

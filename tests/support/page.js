@@ -20,11 +20,12 @@ const opened = new WeakMap();
 /**
  * Opens the page for a test, and closes it afterwards. The test fails on a console error, an
  * uncaught error, a crash message or a request that leaves the site, unless `allow` matches it.
+ * With no `hash` or `scenario` it runs the default scenario; `hash: ""` is the bare address.
  * @param {import("node:test").TestContext} t
  * @param {import("./visit.js").VisitOptions & {allow?: RegExp}} options
  */
 export async function openPage(t, { allow, ...options } = {}) {
-  const current = await visit(await (browser ??= launch()), options);
+  const current = await visit(await (browser ??= launch()), { hash: "view=explore", ...options });
   const { page, problems } = current;
   opened.set(t, [...(opened.get(t) ?? []), current]);
   t.after(async () => {

@@ -5,8 +5,8 @@
  */
 export function exposeWorkers(page) {
   return page.evaluate(async () => {
-    const module = await WebAssembly.compile(await globalThis.twinveilAsset("worker_bg.wasm"));
-    const parts = await Promise.all(["worker.js", "worker-boot.js"].map((path) => globalThis.twinveilAsset(path)));
+    const module = await WebAssembly.compile(await globalThis.twinveil.asset("worker_bg.wasm"));
+    const parts = await Promise.all(["worker.js", "worker-boot.js"].map((path) => globalThis.twinveil.asset(path)));
     const script = URL.createObjectURL(new Blob(parts, { type: "text/javascript" }));
     const startWorker = () => {
       const worker = new Worker(script);

@@ -5,7 +5,7 @@
   /** Pixels for each unit of the SVG: over 600 dots per inch across a journal's column. */
   const PNG_SCALE = 4;
 
-  globalThis.twinveilRasterise = async (svg) => {
+  twinveil.rasterise = async (svg) => {
     const image = new Image();
     image.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
     await image.decode();
@@ -19,10 +19,10 @@
     return new Uint8Array(await file.arrayBuffer());
   };
 
-  globalThis.twinveilPlotFile = async (ask, format, scenario, curves) => {
+  twinveil.plotFile = async (ask, format, scenario, curves) => {
     const svg = new Blob([await ask("plot", { Svg: [scenario, curves] })], { type: "image/svg+xml" });
     if (format === "svg") return svg;
-    const png = await globalThis.twinveilRasterise(await svg.text());
+    const png = await twinveil.rasterise(await svg.text());
     return new Blob([await ask("plot", { Label: [scenario, png] })], { type: "image/png" });
   };
 }

@@ -187,7 +187,7 @@
     context.restore();
   };
 
-  globalThis.twinveilPaint = (context, root) => {
+  twinveil.paint = (context, root) => {
     context.fillStyle = getComputedStyle(document.documentElement).backgroundColor;
     context.fillRect(0, 0, context.canvas.width, context.canvas.height);
     paintElement(context, root);

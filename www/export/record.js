@@ -40,7 +40,7 @@
       while (dialog.open && !show(...frame)) await new Promise((resolve) => setTimeout(resolve));
     };
 
-    const studio = await globalThis.twinveilStudio(WIDTH, HEIGHT, () => windTo(0, 0, true));
+    const studio = await twinveil.studio(WIDTH, HEIGHT, () => windTo(0, 0, true));
     try {
       const last = Math.ceil(Math.min(Math.max(RUN_MS, studio.lasts), LONGEST_MS) / FRAME_MS);
       /** @type {BlobPart[]} */
@@ -51,7 +51,7 @@
         await windTo(Math.min(now / RUN_MS, 1), now, isLast || index % TEXT_FRAMES === 0);
         if (!dialog.open) return undefined;
         studio.pose(now);
-        globalThis.twinveilPaint(context, studio.set);
+        twinveil.paint(context, studio.set);
         const pixels = new Uint8Array(context.getImageData(0, 0, WIDTH, HEIGHT).data.buffer);
 
         // A busy stage keeps within the size by showing fewer frames, evenly spread.
@@ -72,7 +72,7 @@
     }
   };
 
-  globalThis.twinveilRecord = async (ask, show) => {
+  twinveil.record = async (ask, show) => {
     // The visitor may have clicked twice, or left, while this script was on its way.
     if (document.querySelector("#recording") || !document.querySelector("#export[open]")) return undefined;
     const dialog = document.createElement("dialog");

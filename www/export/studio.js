@@ -62,7 +62,7 @@
   /** @param {Animation} animation */
   const endOf = (animation) => Number(animation.effect?.getComputedTiming().endTime);
 
-  globalThis.twinveilStudio = async (width, height, drawFirstFrame) => {
+  twinveil.studio = async (width, height, drawFirstFrame) => {
     const set = /** @type {HTMLElement} */ (document.querySelector("main"));
     const heading = document.querySelector('[data-view="lesson"] #lesson-page h2')?.textContent;
     const [caption, title, counter, styles] = ["p", "span", "span", "style"].map((tag) => document.createElement(tag));

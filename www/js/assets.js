@@ -1,5 +1,7 @@
 "use strict";
 
+globalThis.twinveil = /** @type {Twinveil} */ ({});
+
 /** @type {Map<string, AbortController>} The latest request for each file. */
 const downloads = new Map();
 
@@ -10,7 +12,7 @@ const downloads = new Map();
  * @param {string} path
  * @returns {Promise<ArrayBuffer>}
  */
-globalThis.twinveilAsset = async function (path) {
+twinveil.asset = async function (path) {
   const entry = document.querySelector(`[data-asset="${CSS.escape(path)}"]`);
   if (entry instanceof HTMLScriptElement) {
     const text = atob(entry.text);

@@ -31,20 +31,20 @@
   /** @param {unknown} error */
   const reportTrap = (error) => {
     // Running out of memory or stack traps without passing through Rust's panic hook.
-    if (error instanceof WebAssembly.RuntimeError) twinveilCrash(String(error));
+    if (error instanceof WebAssembly.RuntimeError) twinveil.crash(String(error));
   };
 
   const parsed = new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
 
   /** Code is compiled while the page is still being read, unless it is itself part of that page. */
   const parsedIfInline = async () => "singleFile" in document.documentElement.dataset && parsed;
-  const compile = () => parsedIfInline().then(() => twinveilAsset("page_bg.wasm")).then(WebAssembly.compile);
+  const compile = () => parsedIfInline().then(() => twinveil.asset("page_bg.wasm")).then(WebAssembly.compile);
 
   const boot = async () => {
     const missing = missingFeature();
     if (missing) {
       await parsed;
-      twinveilFailure({
+      twinveil.failure({
         title: `Twinveil needs ${missing}`,
         advice: "This browser lacks it or has it turned off. Try Safari 16.4, Chrome or Edge 117, Firefox 121, or later.",
       });
@@ -53,14 +53,17 @@
     addEventListener("error", (event) => reportTrap(event.error));
     addEventListener("unhandledrejection", (event) => reportTrap(event.reason));
     try {
-      // A link may lead anywhere, and a single file has nothing to save by waiting.
-      const whole = location.hash.length > 1 || "singleFile" in document.documentElement.dataset;
-      const [module] = await Promise.all([compile(), whole && parsedIfInline().then(twinveilFetchRest)]).finally(() => parsed);
+      const module = await compile().finally(() => parsed);
       if (typeof wasm_bindgen !== "function") throw new Error("page.js could not be downloaded");
-      await twinveilStart(await wasm_bindgen({ module_or_path: module }), whole || location.hash.length > 1);
+      await wasm_bindgen({ module_or_path: module });
       if (!document.documentElement.dataset.boot) document.documentElement.dataset.boot = "ready";
     } catch (error) {
-      twinveilLoadFailure(error);
+      twinveil.failure({
+        title: "Twinveil could not load",
+        advice: "Part of the page is missing or damaged. Check your connection, then try again.",
+        detail: error instanceof Error ? error.message : String(error),
+        actions: { "Try again": () => location.reload() },
+      });
     }
   };
 

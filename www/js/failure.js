@@ -13,12 +13,17 @@
     return made;
   };
 
+  /** @type {{ scenario?: string, series: Float64Array[] }} */
+  const rescued = { series: [] };
+
+  twinveil.keepForRescue = (scenario, series = rescued.series) => void Object.assign(rescued, { scenario, series });
+
   /** @param {string} scenario */
   const download = (scenario) => {
-    if (globalThis.twinveilRescueSeries?.length) {
+    if (rescued.series.length) {
       const whole = JSON.parse(scenario);
       // A gap is NaN here, which JSON writes as null.
-      whole.signal = { ...whole.signal, measurements: globalThis.twinveilRescueSeries.map((values) => [...values]) };
+      whole.signal = { ...whole.signal, measurements: rescued.series.map((values) => [...values]) };
       scenario = JSON.stringify(whole);
     }
     const link = element("a");
@@ -27,7 +32,7 @@
     link.click();
   };
 
-  globalThis.twinveilFailure = ({ title, advice, detail, actions = {} }) => {
+  twinveil.failure = ({ title, advice, detail, actions = {} }) => {
     // One failure sets off others, and the first is the one that explains it.
     if (document.documentElement.dataset.boot === "failed") return;
     document.documentElement.dataset.boot = "failed";
@@ -48,17 +53,9 @@
     box.querySelector("button")?.focus();
   };
 
-  globalThis.twinveilLoadFailure = (error) =>
-    twinveilFailure({
-      title: "Twinveil could not load",
-      advice: "Part of the page is missing or damaged. Check your connection, then try again.",
-      detail: error instanceof Error ? error.message : String(error),
-      actions: { "Try again": () => location.reload() },
-    });
-
-  globalThis.twinveilCrash = (detail) => {
-    const scenario = globalThis.twinveilRescue;
-    twinveilFailure({
+  twinveil.crash = (detail) => {
+    const { scenario } = rescued;
+    twinveil.failure({
       title: "Twinveil has stopped",
       advice:
         "This is a fault in the page, not in your settings. Reloading keeps your scenario " +

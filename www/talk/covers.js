@@ -1,9 +1,8 @@
 "use strict";
-/* global twinveilTalk */
 
 // A talk's first and last screens.
 {
-  const { answer, create, find } = twinveilTalk;
+  const { answer, create, find } = twinveil.talk;
   const [title, findings] = [find("#talk-title"), find("#talk-findings")];
   const usualTitle = find("h2", title).textContent;
 
@@ -17,10 +16,10 @@
     return item;
   };
 
-  twinveilTalk.onOutline(({ course }) => {
+  twinveil.talk.onOutline(({ course }) => {
     const cover = { title, findings }[find("#lesson").dataset.part ?? ""];
     if (!cover) return;
-    const steps = course.steps.flatMap((name) => twinveilTalk.step(name) ?? []);
+    const steps = course.steps.flatMap((name) => twinveil.talk.step(name) ?? []);
     find("h2", title).textContent = course.title || usualTitle;
     find("ol", findings).replaceChildren(...steps.map(findingOf));
     findings.toggleAttribute("data-many", steps.length > 6);

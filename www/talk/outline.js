@@ -1,8 +1,7 @@
 "use strict";
-/* exported twinveilTalk */
 
-/** @type {TalkTools} What the talk tools share. The page owns the lesson's state, and tells them of it here. */
-const twinveilTalk = {
+/** What the talk tools share. The page owns the lesson's state, and tells them of it here. */
+twinveil.talk = {
   PARTS: ["question", "answer", "try", "summary"],
 
   follow(outline) {

@@ -1,9 +1,8 @@
 "use strict";
-/* global twinveilTalk */
 
 // The dialog in which a speaker picks a talk, or picks and orders its steps. All it makes is a link.
 {
-  const { create, find } = twinveilTalk;
+  const { create, find } = twinveil.talk;
   const dialog = /** @type {HTMLDialogElement} */ (find("#talks"));
   const [titleField, linkField] = ["#talks-name", "#talks-link"].map((id) => /** @type {HTMLInputElement} */ (find(id)));
   const MINUTES_A_STEP = 2.5;
@@ -11,8 +10,8 @@
   /** @type {string[]} */
   let chosen = [];
 
-  const courses = () => twinveilTalk.outline?.courses ?? [];
-  const titleOf = (/** @type {string} */ name) => twinveilTalk.step(name)?.title ?? name;
+  const courses = () => twinveil.talk.outline?.courses ?? [];
+  const titleOf = (/** @type {string} */ name) => twinveil.talk.step(name)?.title ?? name;
 
   /** The listed talk that is just what has been chosen, if any. */
   const listedTalk = () =>
@@ -113,7 +112,7 @@
   // A choice that was not started is still there when the dialog is opened again.
   let openedIn = "";
   find("#talks-button").addEventListener("click", () => {
-    const current = twinveilTalk.outline?.course;
+    const current = twinveil.talk.outline?.course;
     if (!current) return;
     const lessons = courses().filter(({ talk }) => talk === undefined);
     const groups = lessons.map(({ title, steps }) => create("fieldset", create("legend", title || "Steps"), ...steps.map(checkbox)));
@@ -125,7 +124,7 @@
     dialog.showModal();
   });
 
-  twinveilTalk.onOutline(() => {
+  twinveil.talk.onOutline(() => {
     for (const box of find("#talks-steps").querySelectorAll("input")) {
       /** @type {Element} */ (box.nextElementSibling).textContent = titleOf(box.value);
     }

@@ -1,10 +1,9 @@
 "use strict";
-/* global twinveilTalk */
 
 // The presenter's window. It is a blank window that this page writes, so it needs no server and no
 // second copy of the page. It holds no state: its keys are handed to this page, which it then follows.
 {
-  const { PARTS, answer, find } = twinveilTalk;
+  const { PARTS, answer, find } = twinveil.talk;
   const root = document.documentElement;
   const blocked = find("#presenter-blocked");
   const template = /** @type {HTMLTemplateElement} */ (find("#presenter-template"));
@@ -31,15 +30,15 @@
     document.body.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true, cancelable: true }));
 
   /** @param {string} text */
-  const escaped = (text) => twinveilTalk.create("p", text).innerHTML;
+  const escaped = (text) => twinveil.talk.create("p", text).innerHTML;
 
   /** @param {TalkPlace} place */
-  const partAt = ([name, part]) => twinveilTalk.step(name)?.parts[PARTS.indexOf(part)];
+  const partAt = ([name, part]) => twinveil.talk.step(name)?.parts[PARTS.indexOf(part)];
 
   /** @param {TalkPlace} place */
   const headingOf = ([name, part]) => {
     if (name === undefined) return part === "title" ? "The title" : "The findings";
-    return `${escaped(twinveilTalk.step(name)?.title ?? name)} <small>${part}</small>`;
+    return `${escaped(twinveil.talk.step(name)?.title ?? name)} <small>${part}</small>`;
   };
 
   /**
@@ -53,7 +52,7 @@
     }
     const { course, screen, next } = outline;
     const [name, part] = screen;
-    const [step, coming] = [twinveilTalk.step(name), next && partAt(next)];
+    const [step, coming] = [twinveil.talk.step(name), next && partAt(next)];
     const letter = String.fromCharCode(65 + (step?.choices.findIndex(([, right]) => right) ?? 0));
     const coverNotes = template.content.querySelector(`[data-notes="${part}"]`)?.innerHTML;
     return {
@@ -75,7 +74,7 @@
     root.toggleAttribute("data-presenter", Boolean(page));
     if (!page) return clearInterval(timer);
     const seconds = Math.floor((Date.now() - startedAt) / 1000);
-    const fields = fieldsOf(twinveilTalk.outline);
+    const fields = fieldsOf(twinveil.talk.outline);
     fields.elapsed = `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
     fields.time = new Date().toLocaleTimeString([], { hour: "2-digit", minute: "2-digit" });
     for (const field of page.querySelectorAll("[data-field]")) {
@@ -136,7 +135,7 @@
 
   find("button", blocked).addEventListener("click", () => (blocked.hidden = true));
   let screenShown = "";
-  twinveilTalk.onOutline(({ screen }) => {
+  twinveil.talk.onOutline(({ screen }) => {
     if (screenShown !== screen.join()) blocked.hidden = true;
     screenShown = screen.join();
     refresh();

@@ -51,3 +51,7 @@ interface TalkTools {
   find(selector: string, within?: ParentNode): HTMLElement;
   create(tag: string, ...contents: (string | Node)[]): HTMLElement;
 }
+
+interface Twinveil {
+  talk: TalkTools;
+}

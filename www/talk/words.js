@@ -1,10 +1,9 @@
 "use strict";
-/* global twinveilTalk */
 
 // A talk may leave out the step that explains a word. The first screen to use the word then explains
 // it under the scene. A step explains a word of lesson/words.txt by setting it in bold.
 {
-  const { PARTS, create, find } = twinveilTalk;
+  const { PARTS, create, find } = twinveil.talk;
   const strip = find("#new-words");
   find("#workbench").append(strip);
 
@@ -40,12 +39,12 @@
   const textSoFar = ({ course, screen: [current, part] }) => {
     const steps = course.steps.slice(0, course.steps.indexOf(current ?? "") + 1);
     const shown = (/** @type {string} */ name) =>
-      twinveilTalk.step(name)?.parts.slice(0, name === current ? PARTS.indexOf(part) + 1 : 3) ?? [];
+      twinveil.talk.step(name)?.parts.slice(0, name === current ? PARTS.indexOf(part) + 1 : 3) ?? [];
     return steps.flatMap(shown).map(({ text }) => text).join();
   };
 
   const explain = () => {
-    const { outline } = twinveilTalk;
+    const { outline } = twinveil.talk;
     if (!outline || document.body.dataset.view !== "lesson") return;
     if (courseShown !== outline.course.steps.join()) explainedOn.clear();
     courseShown = outline.course.steps.join();
@@ -66,7 +65,7 @@
     cancelAnimationFrame(request);
     request = requestAnimationFrame(() => (request = requestAnimationFrame(explain)));
   };
-  twinveilTalk.onOutline(explainOnceDrawn);
+  twinveil.talk.onOutline(explainOnceDrawn);
   // Some panels show their words later, once a file or a result has arrived.
   new MutationObserver(explainOnceDrawn).observe(find("#stage"), { subtree: true, attributeFilter: ["hidden", "data-shows"] });
 }

@@ -23,6 +23,7 @@ mod run;
 mod state;
 pub mod taps;
 pub mod text;
+pub mod town;
 pub mod verdict;
 
 pub use budgets::Budgets;

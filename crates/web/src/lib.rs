@@ -12,10 +12,8 @@ mod panels;
 mod views;
 mod widgets;
 
-pub use app::mount_rest;
-
-/// Starts the first view, or the whole page at once. Things are drawn in the order in which they mount.
-pub fn start_page(whole: bool) {
+/// Starts the page. Things are drawn in the order in which they mount.
+pub fn start_page() {
     browser::crash::report_panics();
     app::mount();
     widgets::on_demand::mount();
@@ -23,8 +21,5 @@ pub fn start_page(whole: bool) {
     panels::mount();
     widgets::controls::mount();
     widgets::help::mount();
-    if whole {
-        mount_rest();
-    }
     app::update(app::address::open);
 }

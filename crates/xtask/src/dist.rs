@@ -29,9 +29,7 @@ const WASM_OPT_FLAGS: [&str; 8] = [
 
 /// These replace the flags of `.cargo/config.toml`, so they repeat its SIMD flag. The others keep
 /// opt-level 3 from bloating the engine's cold code; its hot code asks to be inlined.
-const RUSTC_FLAGS: [&str; 5] = [
-    // split.js goes by the names of functions, and these include their type arguments.
-    "-Csymbol-mangling-version=v0",
+const RUSTC_FLAGS: [&str; 4] = [
     "-Ctarget-feature=+simd128",
     "-Cllvm-args=-inline-threshold=0",
     "-Cllvm-args=-inlinehint-threshold=100",
@@ -90,9 +88,6 @@ pub fn dist(build: Build) -> Result<()> {
     run(&mut trunk)?;
 
     if build == Build::Release {
-        say("Setting aside the code that the first view does not need");
-        let features = WASM_OPT_FLAGS.iter().filter(|flag| flag.starts_with("--enable-"));
-        run(command("node", &["crates/xtask/split.js"]).arg(&staging).args(features))?;
         say("Minifying the scripts, styles and markup");
         run(command("node", &["crates/xtask/minify.js"]).arg(&staging))?;
     }

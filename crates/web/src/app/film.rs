@@ -7,7 +7,7 @@ use super::frame;
 use crate::browser::canvas::FIXED_RATIO;
 use crate::browser::dom;
 
-/// The `Projector` of `www/js/export.d.ts`.
+/// The `Projector` of `www/export/export.d.ts`.
 pub fn projector(film: Film) -> JsValue {
     // Text that is due stays due until a whole frame has shown it.
     let (mut film, mut is_due) = (Some(film), false);

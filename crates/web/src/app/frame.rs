@@ -103,17 +103,6 @@ pub fn add_first_panel(panel: impl FnMut(&State, &Frame) + 'static) {
     SCREEN.with_borrow_mut(|screen| screen.panels.push((Box::new(panel), true)));
 }
 
-pub(super) fn drawn_count() -> usize {
-    SCREEN.with_borrow(|screen| screen.panels.len())
-}
-
-/// Whatever `mount` adds is drawn at this place in the order, not last.
-pub(super) fn mount_at(place: usize, mount: fn()) {
-    let after = SCREEN.with_borrow_mut(|screen| screen.panels.split_off(place));
-    mount();
-    SCREEN.with_borrow_mut(|screen| screen.panels.extend(after));
-}
-
 /// A canvas in the markup, whose resizing brings a new frame.
 pub fn canvas(selector: &str) -> Canvas {
     watch_canvas(dom::find(selector))

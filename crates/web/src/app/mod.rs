@@ -4,13 +4,11 @@ mod actions;
 pub mod address;
 pub mod film;
 mod frame;
-mod later;
 
 pub use actions::{on_action, on_key};
 pub use frame::{
     Frame, add_first_panel, add_panel, canvas, refresh, spawn, touch, update, watch_canvas,
 };
-pub use later::{later, mount_rest};
 
 /// Views mount after this, and [`address::open`] comes last.
 pub fn mount() {

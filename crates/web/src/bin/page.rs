@@ -1,15 +1,5 @@
-//! The page. `www/js/rest.js` calls these functions.
+//! The page. `www/js/boot.js` starts it.
 
-use wasm_bindgen::prelude::*;
-
-#[wasm_bindgen]
-pub fn start(whole: bool) {
-    twinveil_web::start_page(whole);
+fn main() {
+    twinveil_web::start_page();
 }
-
-#[wasm_bindgen]
-pub fn mount_rest() {
-    twinveil_web::mount_rest();
-}
-
-fn main() {}

@@ -8,7 +8,7 @@ use wasm_bindgen_futures::JsFuture;
 #[wasm_bindgen]
 extern "C" {
     /// Defined in `www/js/assets.js`, because the boot script needs it before Rust runs.
-    #[wasm_bindgen(js_name = twinveilAsset)]
+    #[wasm_bindgen(js_namespace = twinveil, js_name = asset)]
     fn load(path: &str) -> Promise;
 }
 

@@ -1,14 +1,16 @@
 //! Turns a panic on the page into a message with a way back. The message itself is drawn by
 //! `www/js/failure.js`, since Rust cannot be trusted after a panic.
 
-use js_sys::{Array, Float64Array, Reflect};
+use js_sys::{Array, Float64Array};
 use twinveil_engine::Scenario;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(js_name = twinveilCrash)]
+    #[wasm_bindgen(js_namespace = twinveil, js_name = crash)]
     fn show_crash(detail: &str);
+    #[wasm_bindgen(js_namespace = twinveil, js_name = keepForRescue)]
+    fn keep(scenario: &str, series: Option<Array>);
 }
 
 /// Installs the page's panic hook.
@@ -20,15 +22,11 @@ pub fn report_panics() {
 ///
 /// Measurements are copied as numbers, and only when they change: as JSON they would take seconds.
 pub fn keep_for_rescue(scenario: &Scenario, before: Option<&Scenario>) {
-    // The global object accepts any new property.
-    let keep =
-        |name: &str, value: &JsValue| _ = Reflect::set(&js_sys::global(), &name.into(), value);
     let mut outline = scenario.clone();
     let recorded = outline.signal.measurements.take();
-    keep("twinveilRescue", &outline.to_compact_json().into());
-    if before.is_none_or(|before| before.signal.measurements != recorded) {
+    let series = before.is_none_or(|before| before.signal.measurements != recorded).then(|| {
         let series = recorded.iter().flat_map(|recorded| recorded.series());
-        let copies: Array = series.map(|values| Float64Array::from(&values[..])).collect();
-        keep("twinveilRescueSeries", &copies);
-    }
+        series.map(|values| Float64Array::from(&values[..])).collect()
+    });
+    keep(&outline.to_compact_json(), series);
 }

@@ -6,7 +6,6 @@ pub mod crash;
 pub mod dom;
 pub mod download;
 pub mod palette;
-pub mod script;
 pub mod workers;
 
 pub use twinveil_jobs::wire::describe;

@@ -31,8 +31,6 @@ pub const ALL: &[Panel] = &[
     sentence::PANEL,
 ];
 
-const FIRST_VIEW: [&str; 4] = ["network", "plot", "tap", "sentence"];
-
 pub struct Panel {
     /// Its name in links and lesson steps.
     pub name: &'static str,
@@ -70,7 +68,5 @@ pub fn names() -> Vec<&'static str> {
 }
 
 pub fn mount() {
-    for Panel { name, mount, .. } in ALL {
-        if FIRST_VIEW.contains(name) { mount() } else { crate::app::later(*mount) }
-    }
+    ALL.iter().for_each(|panel| (panel.mount)());
 }

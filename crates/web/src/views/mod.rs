@@ -8,16 +8,14 @@ mod present;
 mod share;
 mod stage;
 
-use crate::app::later;
-
 /// These change the layout, so they come before the panels, whose canvases measure themselves.
 pub fn mount() {
     // Escape ends a talk only if nothing is open, so this must hear it before the drawer closes.
-    later(present::mount);
+    present::mount();
     stage::mount();
     notice::mount();
-    later(lesson::mount);
+    lesson::mount();
     explore::mount();
-    later(paper::mount);
-    later(share::mount);
+    paper::mount();
+    share::mount();
 }

@@ -4,6 +4,8 @@ pub mod chart;
 pub mod controls;
 pub mod help;
 pub mod on_demand;
+pub mod script;
 pub mod sheet;
 pub mod theory;
+pub mod town;
 pub mod vectors;

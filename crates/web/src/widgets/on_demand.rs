@@ -3,6 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
+use futures_channel::oneshot;
 use twinveil_state::{State, text};
 use wasm_bindgen_futures::spawn_local;
 use web_sys::Element;
@@ -32,21 +33,33 @@ struct Download {
 
 thread_local! {
     static DOWNLOADS: RefCell<Vec<Download>> = RefCell::default();
+    static WAITERS: RefCell<Vec<oneshot::Sender<()>>> = RefCell::default();
     static ON_NEWS: RefCell<Vec<fn(&mut State)>> = RefCell::default();
 }
 
 pub fn mount() {
     app::on_action(RETRY.0, |state, _| {
         state.notice = None;
-        DOWNLOADS.with_borrow_mut(|all| {
-            for (index, download) in all.iter_mut().enumerate() {
-                if matches!(download.text, Err(Missing::Late(_))) {
-                    download.start(index);
-                }
-            }
-        });
+        retry_late_files();
         spread_news(state);
     });
+}
+
+pub fn retry_late_files() {
+    DOWNLOADS.with_borrow_mut(|all| {
+        for (index, download) in all.iter_mut().enumerate() {
+            if matches!(download.text, Err(Missing::Late(_))) {
+                download.start(index);
+            }
+        }
+    });
+}
+
+/// Ends when a file next arrives or is late.
+pub async fn next_news() {
+    let (waiter, news) = oneshot::channel();
+    WAITERS.with_borrow_mut(|waiters| waiters.push(waiter));
+    news.await.ok();
 }
 
 /// Runs `hook` whenever a file arrives, is late or is asked for again. A frame follows in any case.
@@ -124,5 +137,6 @@ fn settle(index: usize, attempt: u32, text: Result<Rc<str>, Missing>) {
             download.text = text;
         }
     });
+    WAITERS.take().into_iter().for_each(|waiter| _ = waiter.send(()));
     app::update(spread_news);
 }

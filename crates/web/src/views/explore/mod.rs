@@ -4,10 +4,8 @@ mod import;
 mod picture;
 mod presets;
 
-use crate::app::later;
-
 pub fn mount() {
-    later(import::mount);
+    import::mount();
     presets::mount();
-    later(picture::mount);
+    picture::mount();
 }

@@ -1,7 +1,7 @@
 //! The talk tools in `www/talk/`: title and findings, new words, the step picker and the presenter's
 //! window. They only arrange words, and are scripts so that the first view need not download them.
 
-use std::cell::{Cell, RefCell};
+use std::cell::RefCell;
 
 use serde::Serialize;
 use twinveil_jobs::{qr, wire};
@@ -14,16 +14,17 @@ use super::library::Library;
 use crate::browser::dom;
 use crate::browser::workers;
 use crate::widgets::on_demand::{self, Missing};
+use crate::widgets::script;
 
-/// Each with the element that holds it, in the order in which they are added to the page.
-const FILES: [(&str, &str); 7] = [
-    ("talk/talk.css", "style"),
-    ("talk/talk.html", "div"),
-    ("talk/outline.js", "script"),
-    ("talk/covers.js", "script"),
-    ("talk/words.js", "script"),
-    ("talk/picker.js", "script"),
-    ("talk/presenter.js", "script"),
+/// In the order in which they are added to the page.
+const FILES: &[&str] = &[
+    "talk/talk.css",
+    "talk/talk.html",
+    "talk/outline.js",
+    "talk/covers.js",
+    "talk/words.js",
+    "talk/picker.js",
+    "talk/presenter.js",
 ];
 const GLOSSARY: &str = "lesson/words.txt";
 /// A link to the speaker's disk is no use to an audience.
@@ -45,35 +46,21 @@ struct Outline<'a> {
 
 #[wasm_bindgen]
 extern "C" {
-    #[wasm_bindgen(js_namespace = twinveilTalk)]
+    #[wasm_bindgen(js_namespace = ["twinveil", "talk"])]
     fn follow(outline: JsValue);
     /// `drawing` is the QR code as SVG, or else the reason for having none.
-    #[wasm_bindgen(js_namespace = twinveilTalk, js_name = showCode)]
+    #[wasm_bindgen(js_namespace = ["twinveil", "talk"], js_name = showCode)]
     fn show_code(link: &str, drawing: &str);
 }
 
 thread_local! {
-    static INSTALLED: Cell<bool> = const { Cell::new(false) };
     /// The link that the QR code is for.
     static ENCODED: RefCell<String> = RefCell::default();
 }
 
 /// Asks for the tools, and adds them to the page once all are here.
 pub fn install() -> Result<(), Missing> {
-    if INSTALLED.get() {
-        return Ok(());
-    }
-    let files = FILES.map(|(path, _)| on_demand::text(path));
-    for file in &files {
-        file.clone()?;
-    }
-    for (text, (_, tag)) in files.iter().flatten().zip(FILES) {
-        let element = dom::create(tag);
-        element.set_inner_html(text);
-        dom::find("body").append_child(&element).ok();
-    }
-    INSTALLED.set(true);
-    Ok(())
+    script::install(FILES)
 }
 
 /// The tools answer their own buttons, once they are here.

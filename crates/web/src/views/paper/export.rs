@@ -6,7 +6,8 @@ use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
 use super::study::Study;
-use crate::browser::{describe, download, script};
+use crate::browser::{describe, download};
+use crate::widgets::script;
 
 pub async fn save(study: &Study, format: String) {
     let saved = try_to_save(study, &format).await;
@@ -26,7 +27,7 @@ async fn try_to_save(study: &Study, format: &str) -> Result<(), JsValue> {
         "SVG" => download::text(&name, "image/svg+xml", &text),
         _ => {
             let svg = Array::of1(&text.into());
-            let plain = script::call(&["export/figure.js"], "twinveilRasterise", svg).await?;
+            let plain = script::call(&["export/figure.js"], "rasterise", svg).await?;
             let plain = plain.unchecked_into::<Uint8Array>().to_vec();
             let (_, Bytes(png)) = ask(Ask::Label(Bytes(plain))).await?;
             let parts = Array::of1(&Uint8Array::from(png.as_slice()));

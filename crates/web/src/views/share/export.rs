@@ -9,8 +9,9 @@ use web_sys::HtmlCanvasElement;
 
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
-use crate::browser::{describe, download, script, workers};
+use crate::browser::{describe, download, workers};
 use crate::panels::plot;
+use crate::widgets::script;
 
 const GIF_SCRIPTS: &[&str] = &["export/studio.js", "export/paint.js", "export/record.js"];
 
@@ -28,12 +29,12 @@ pub(super) fn mount() {
         let name = ["twinveil-plot.", &format].concat();
         let curves = plot::whole_run(state);
         let arguments = Array::of4(&workers::caller(), &format.into(), &scenario.into(), &curves);
-        save_from_script(name, &["export/figure.js"], "twinveilPlotFile", arguments);
+        save_from_script(name, &["export/figure.js"], "plotFile", arguments);
     });
     app::on_action("save-gif", |state, _| match Film::of(state) {
         Ok(film) => {
             let arguments = Array::of2(&workers::caller(), &app::film::projector(film));
-            save_from_script("twinveil.gif".to_owned(), GIF_SCRIPTS, "twinveilRecord", arguments);
+            save_from_script("twinveil.gif".to_owned(), GIF_SCRIPTS, "record", arguments);
         }
         Err(error) => show_problem(&text::sentence(&error)),
     });

@@ -7,7 +7,7 @@ mod toolbar;
 
 pub fn mount() {
     layout::mount();
-    crate::app::later(drawer::mount);
+    drawer::mount();
     toolbar::mount();
     step_limits::mount();
 }

@@ -19,8 +19,11 @@ interface Studio {
   close(): void;
 }
 
-declare var twinveilStudio: (width: number, height: number, drawFirstFrame: () => Promise<void>) => Promise<Studio>;
-declare var twinveilPaint: (context: CanvasRenderingContext2D, root: Element) => void;
-declare var twinveilRecord: (ask: Ask, show: Projector) => Promise<Blob | undefined>;
-declare var twinveilRasterise: (svg: string) => Promise<Uint8Array>;
-declare var twinveilPlotFile: (ask: Ask, format: string, scenario: string, curves: unknown[]) => Promise<Blob>;
+/** What the scripts of `www/export/` add, once one of them is asked for. */
+interface Twinveil {
+  studio(width: number, height: number, drawFirstFrame: () => Promise<void>): Promise<Studio>;
+  paint(context: CanvasRenderingContext2D, root: Element): void;
+  record(ask: Ask, show: Projector): Promise<Blob | undefined>;
+  rasterise(svg: string): Promise<Uint8Array>;
+  plotFile(ask: Ask, format: string, scenario: string, curves: unknown[]): Promise<Blob>;
+}

@@ -1,0 +1,1 @@
+//! Draws maps of the town.
