@@ -70,3 +70,14 @@ export async function downloadFrom(page, name) {
   const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
   return Buffer.concat(await (await download.createReadStream()).toArray());
 }
+
+/**
+ * Leaves the simple stage of the bare address for the full one, on the same run.
+ * @param {Page} page
+ */
+export async function showEveryControl(page) {
+  await page.getByRole("button", { name: "More…" }).click();
+  await page.getByRole("checkbox", { name: "Keep every control in view" }).check();
+  await page.getByRole("button", { name: "Close the settings" }).click();
+  await nextFrame(page);
+}

@@ -33,6 +33,13 @@ impl Options {
         self.0.extend(value.map(|value| (key.to_owned(), value.to_owned())));
     }
 
+    /// Removes and returns those meant for a panel, whose keys have a dot.
+    pub(crate) fn take_for_panels(&mut self) -> Self {
+        let (dotted, plain) = self.0.drain(..).partition(|(key, _)| key.contains('.'));
+        self.0 = plain;
+        Self(dotted)
+    }
+
     /// Each option with `&` before it.
     pub fn encoded(&self) -> String {
         let encode = |(key, value): &(String, String)| {

@@ -36,7 +36,7 @@ impl State {
         let whole = self.run.timeline.scenario().to_link().map(|link| (link, Fit::Whole));
         let fitted = whole.or_else(|_| self.settings().to_link().map(|l| (l, Fit::SettingsOnly)));
         let (start, fit) = fitted.unwrap_or((bare, Fit::Nothing));
-        (start + &options.encoded(), fit)
+        (start + &options.encoded() + &self.layout.options.encoded(), fit)
     }
 
     /// Shows what a link asks for. Without a scenario, the run goes on as it is.
@@ -53,7 +53,8 @@ impl State {
         self.show(view.unwrap_or_default());
         self.notice = None;
         let (panels, controls) = (self.options.list("panels"), self.options.list("controls"));
-        self.layout = Layout { panels, controls, detail: String::new() };
+        let options = self.options.take_for_panels();
+        self.layout = Layout { panels, controls, detail: String::new(), options };
 
         let has_scenario = self.options.get(LINK_KEY).is_some();
         if has_scenario && self.view == View::Explore {

@@ -39,3 +39,12 @@ fn only_the_theme_and_presenting_outlast_a_move_to_another_view() {
     assert_eq!(state.view, View::Paper);
     assert_eq!(state.fragment(&state.options).0, "view=paper&theme=dark&present=1");
 }
+
+#[test]
+fn a_link_passes_options_to_a_panel_and_keeps_them() {
+    let mut state = State::default();
+    state.open_link("#panels=plane&plane.stage=key");
+    assert_eq!(state.layout.option("plane", "stage"), Some("key"));
+    state.layout.options.set("plane.stage", Some("mask"));
+    assert!(state.fragment(&state.options).0.ends_with("&panels=plane&plane.stage=mask"));
+}
