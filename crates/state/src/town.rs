@@ -1,1 +1,0 @@
-//! The town as the page shows it.
