@@ -2,6 +2,7 @@
 //!
 //! A [`Scenario`] describes an experiment, a [`Simulation`] plays one run of it, [`monte_carlo`]
 //! averages many runs, and a [`timeline::Timeline`] is a run that can be changed and rewound.
+//! An [`Experiment`] is a scenario with the newer settings, such as the town's map.
 //! To try an update rule of your own, implement [`algorithms::Rule`].
 //!
 //! ```
@@ -45,6 +46,6 @@ pub mod variant;
 
 pub use choice::Choice;
 pub use math::decibels;
-pub use scenario::{Scenario, ScenarioError};
+pub use scenario::{Experiment, Scenario, ScenarioError};
 pub use simulation::{Reading, Simulation};
 pub use variant::Variant;

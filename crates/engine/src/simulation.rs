@@ -11,7 +11,7 @@ use crate::math::{Matrix, by_row, vector};
 use crate::network::Graph;
 use crate::random::{Dice, Normal, Stream};
 use crate::records::Protection;
-use crate::scenario::{Change, Scenario, ScenarioError};
+use crate::scenario::{Change, Experiment, Scenario, ScenarioError};
 use crate::signal::Source;
 use crate::variant::Variant;
 
@@ -67,11 +67,11 @@ impl Checkpoint {
 /// One run of a scenario.
 pub struct Simulation {
     /// The scenario at its start, with the changes to come.
-    script: Scenario,
+    script: Experiment,
     /// How many of those changes have been made.
     changes_made: usize,
     /// The scenario's settings now, before the variant alters them.
-    current: Scenario,
+    pub(crate) current: Experiment,
     variant: Variant,
     /// `None` stands for the algorithm that the settings name.
     own_rule: Option<Box<dyn Rule>>,
@@ -101,6 +101,11 @@ impl Simulation {
         Self::of_variant(scenario, Variant::Main, run)
     }
 
+    /// Run number `run` of the experiment, before its first iteration.
+    pub fn of(experiment: &Experiment, run: u64) -> Result<Self, ScenarioError> {
+        Self::start(experiment.clone(), Variant::Main, run)
+    }
+
     /// The same with an update rule of your own, whose scheme replaces `algorithm.kind`.
     pub fn with_rule(
         scenario: &Scenario,
@@ -122,14 +127,23 @@ impl Simulation {
         variant: Variant,
         run: u64,
     ) -> Result<Self, ScenarioError> {
-        scenario.validate()?;
-        let current = Scenario { changes: Vec::new(), ..scenario.clone() };
-        let (settings, dice) = (variant.of(&current), Dice::new(scenario.seed, run));
+        Self::start(scenario.clone().into(), variant, run)
+    }
+
+    pub(crate) fn start(
+        script: Experiment,
+        variant: Variant,
+        run: u64,
+    ) -> Result<Self, ScenarioError> {
+        script.validate()?;
+        let current = script.without_changes();
+        let (settings, dice) =
+            (variant.of(&current.scenario), Dice::new(script.scenario.seed, run));
         if variant != Variant::Main {
             settings.check_cost()?;
         }
         let mut simulation = Self {
-            script: scenario.clone(),
+            script,
             changes_made: 0,
             current,
             variant,
@@ -247,12 +261,12 @@ impl Simulation {
 
     /// Makes the scripted changes that fall before iteration `end`.
     fn make_changes_before(&mut self, end: u64) {
-        let pending = &self.script.changes[self.changes_made..];
+        let pending = &self.script.scenario.changes[self.changes_made..];
         let due = pending.partition_point(|change| change.at < end);
         if due > 0 {
             for change in &pending[..due] {
                 // Validation has already tried each of them.
-                change.apply(&mut self.current).ok();
+                change.apply_to(&mut self.current).ok();
             }
             self.changes_made += due;
             self.reconfigure();
@@ -260,7 +274,7 @@ impl Simulation {
     }
 
     fn reconfigure(&mut self) {
-        let old = std::mem::replace(&mut self.settings, self.variant.of(&self.current));
+        let old = std::mem::replace(&mut self.settings, self.variant.of(&self.current.scenario));
         let new = &self.settings;
         if old.network != new.network || old.weights() != new.weights() {
             self.graph = Graph::new(&new.network, new.weights());
@@ -296,8 +310,8 @@ impl Simulation {
     /// Replaces the changes to come. Those already made must stay as they were.
     pub(crate) fn rescript(&mut self, changes: &[Change]) {
         let kept = self.changes_made.min(changes.len());
-        self.script.changes.truncate(kept);
-        self.script.changes.extend_from_slice(&changes[kept..]);
+        self.script.scenario.changes.truncate(kept);
+        self.script.scenario.changes.extend_from_slice(&changes[kept..]);
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
@@ -312,7 +326,7 @@ impl Simulation {
 
     pub(crate) fn restore(&mut self, checkpoint: &Checkpoint) {
         self.iteration = checkpoint.iteration;
-        self.current = Scenario { changes: Vec::new(), ..self.script.clone() };
+        self.current = self.script.without_changes();
         self.changes_made = 0;
         self.make_changes_before(self.iteration);
         self.reconfigure();

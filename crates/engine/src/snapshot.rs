@@ -8,7 +8,7 @@ use crate::math::{Matrix, vector};
 use crate::network::{Edge, Graph};
 use crate::records;
 use crate::scenario::Scenario;
-use crate::signal::Samples;
+use crate::signal::{MapSettings, Samples};
 use crate::simulation::Simulation;
 
 /// One message on the first tapped link, stage by stage. What a scheme lacks is neutral:
@@ -72,6 +72,11 @@ impl Simulation {
     /// The settings that the latest iteration ran with.
     pub fn settings(&self) -> &Scenario {
         &self.settings
+    }
+
+    /// The town that it ran in, if any.
+    pub fn map(&self) -> Option<MapSettings> {
+        self.current.map()
     }
 
     /// The links that were up in it.

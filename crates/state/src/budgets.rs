@@ -1,12 +1,12 @@
 //! Each node's ε, as a worker has found it. It can take seconds, so the page never works it out.
 
 use twinveil_engine::analysis::RecordBudget;
-use twinveil_engine::{Scenario, ScenarioError, analysis};
+use twinveil_engine::{Experiment, Scenario, ScenarioError, analysis};
 
 #[derive(Clone, Debug)]
 pub struct Budgets {
     /// The run that they are for, with the changes made so far.
-    pub scenario: Scenario,
+    pub experiment: Experiment,
     /// The largest since the run began: the promise.
     pub run: RecordBudget,
     /// As if the present settings had held throughout.

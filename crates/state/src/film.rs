@@ -20,7 +20,7 @@ pub struct Film {
 impl Film {
     pub fn of(state: &State) -> Result<Self, ScenarioError> {
         let live = &state.run;
-        let mut run = Run::new(live.timeline.scenario().clone())?;
+        let mut run = Run::new(live.timeline.script().clone())?;
         run.set_overlays(live.overlays().to_vec())?;
         let variants: Vec<_> = live.timeline.tracks().iter().map(Track::variant).collect();
         run.timeline.compare_with(&variants)?;

@@ -2,19 +2,20 @@
 
 use serde_json::Value;
 use twinveil_engine::scenario::Parameter;
-use twinveil_engine::{Choice, Scenario};
+use twinveil_engine::{Choice, Experiment};
 
 /// The setting that stands in a parameter's way, in a sentence, or `None` if it applies.
 ///
 /// It is found by putting the defaults back one by one, so a new parameter needs nothing here.
-pub fn obstacle(parameter: &Parameter, settings: &Scenario) -> Option<String> {
-    if (parameter.applies)(settings) {
+pub fn obstacle(parameter: &Parameter, settings: &Experiment) -> Option<String> {
+    if parameter.applies_to(settings) {
         return None;
     }
-    let (usual, mut trial) = (Scenario::default(), settings.clone());
+    let (usual, mut trial) = (Experiment::default(), settings.clone());
     let culprit = settings.differences(&usual).find(|other| {
-        trial.set(other.path, &other.get(&usual)).is_ok() && (parameter.applies)(&trial)
+        trial.set(other.path, &other.value_in(&usual)).is_ok() && parameter.applies_to(&trial)
     });
+    let settings = settings.scenario();
     let (algorithm, summary) = (settings.algorithm.kind.label(), settings.profile().summary);
     Some(match culprit {
         None => "This has no effect at the present settings.".to_owned(),
@@ -22,7 +23,7 @@ pub fn obstacle(parameter: &Parameter, settings: &Scenario) -> Option<String> {
             format!("This has no effect with the algorithm “{algorithm}”. {summary}")
         }
         Some(other) => {
-            let state = match other.get(&usual) {
+            let state = match other.value_in(&usual) {
                 Value::Bool(true) => "off",
                 Value::Bool(false) => "on",
                 Value::Null => "in use",
@@ -38,7 +39,7 @@ mod tests {
     use super::*;
 
     fn why(path: &str, json: &str) -> Option<String> {
-        obstacle(Parameter::find(path).unwrap(), &Scenario::from_json(json).unwrap())
+        obstacle(Parameter::find(path).unwrap(), &Experiment::from_json(json).unwrap())
     }
 
     #[test]

@@ -38,7 +38,7 @@ pub fn set(state: &mut State, role: Role, picture: Option<Picture>) {
         }
     }
     let had_data = state.settings().signal.measurements.is_some();
-    if state.replace(settings) {
+    if state.replace_settings(settings) {
         state.run.playing = true;
         state.notice =
             had_data.then(|| Notice::undoable("The picture has replaced your measurements."));

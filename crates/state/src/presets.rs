@@ -1,7 +1,7 @@
 //! Ready-made scenarios, listed in `www/presets.json`.
 
 use serde_json::Value;
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 
 use crate::run::USUAL_SPEED;
 use crate::{Notice, State};
@@ -12,7 +12,7 @@ pub struct Preset {
     pub name: String,
     /// What happens there, and why.
     note: String,
-    scenario: Scenario,
+    scenario: Experiment,
     /// Iterations a second, where the usual speed would keep the visitor waiting.
     speed: Option<u32>,
     /// The tab that shows its point, if that is not the first.
@@ -25,7 +25,7 @@ pub fn presets() -> Vec<Preset> {
         Some(Preset {
             name: item["name"].as_str()?.to_owned(),
             note: item["note"].as_str()?.to_owned(),
-            scenario: Scenario::from_value(&item["scenario"]).ok()?,
+            scenario: Experiment::from_value(&item["scenario"]).ok()?,
             speed: item["speed"].as_u64().map(|speed| speed as u32),
             tab: item["tab"].as_str().unwrap_or_default().to_owned(),
         })
@@ -35,7 +35,7 @@ pub fn presets() -> Vec<Preset> {
 
 /// The place in the list of the preset that is running unchanged.
 pub fn running(state: &State, presets: &[Preset]) -> Option<usize> {
-    presets.iter().position(|preset| preset.scenario == *state.settings())
+    presets.iter().position(|preset| preset.scenario == *state.experiment())
 }
 
 /// Opens the preset after or before the running one, as a clicker asks.
@@ -65,7 +65,7 @@ pub fn open(state: &mut State, index: usize) {
 
 #[cfg(test)]
 mod tests {
-    use twinveil_engine::monte_carlo;
+    use twinveil_engine::{Scenario, monte_carlo};
 
     use super::*;
 
@@ -101,7 +101,7 @@ mod tests {
         assert_eq!(expected.len(), list.len());
         for (preset, (name, msd, similarity)) in presets().into_iter().zip(expected) {
             assert!(preset.name.starts_with(name), "{}", preset.name);
-            let scenario = Scenario { runs: 1, ..preset.scenario };
+            let scenario = Scenario { runs: 1, ..preset.scenario.scenario().clone() };
             let found = monte_carlo::run_all(&scenario).unwrap().summary();
             let Some(msd) = msd else {
                 assert!(found.diverged, "{name}: {found:?}");

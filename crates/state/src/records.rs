@@ -2,11 +2,11 @@
 //!
 //! A promise covers a whole run, so each control here starts the run again.
 
-use twinveil_engine::Scenario;
 use twinveil_engine::algorithms::KeyRule;
 use twinveil_engine::analysis::{
     NoRecordBudget, RecordBudget, RecordGuarantee, any_coalition_guarantee, noise_for_epsilon,
 };
+use twinveil_engine::{Experiment, Scenario};
 
 use crate::outcome::{self, Levels};
 use crate::{Budgets, State, editor, text};
@@ -23,7 +23,7 @@ pub enum Promise<'a> {
     /// They would, but an earlier part of the run did not.
     Spoiled(NoRecordBudget),
     /// A worker must work it out for this scenario.
-    Wanted(Box<Scenario>),
+    Wanted(Box<Experiment>),
     Known(&'a Budgets),
 }
 
@@ -32,11 +32,11 @@ pub fn promise(state: &State) -> Promise<'_> {
     if let Some(reason) = NoRecordBudget::of(state.settings()) {
         return Promise::Missing(reason);
     }
-    let mut so_far = state.run.timeline.scenario().clone();
-    so_far.changes.retain(|change| change.at <= state.run.timeline.cursor());
-    match (any_coalition_guarantee(&so_far, u64::MAX), latest(state)) {
+    let mut so_far = state.run.timeline.script().clone();
+    so_far.scenario_mut().changes.retain(|change| change.at <= state.run.timeline.cursor());
+    match (any_coalition_guarantee(so_far.scenario(), u64::MAX), latest(state)) {
         (Err(reason), _) => Promise::Spoiled(reason),
-        (_, Some(budgets)) if budgets.scenario == so_far => Promise::Known(budgets),
+        (_, Some(budgets)) if budgets.experiment == so_far => Promise::Known(budgets),
         _ => Promise::Wanted(so_far.into()),
     }
 }
@@ -99,7 +99,7 @@ fn rounded_up(noise: f64) -> f64 {
 }
 
 fn start(state: &mut State, settings: Scenario) {
-    state.run.playing |= state.replace(settings);
+    state.run.playing |= state.replace_settings(settings);
 }
 
 /// Starts a run that has an ε from its first iteration.
@@ -146,7 +146,7 @@ pub fn choose_epsilon(state: &mut State, epsilon: f64) {
     records.pair_noise = rounded_up(noise * text::round_to(records.pair_noise / records.noise, 4));
     records.noise = rounded_up(noise);
     if std::mem::replace(&mut state.interaction.choosing_epsilon, true) {
-        state.restart_with(settings);
+        state.restart_with(state.experiment().with_scenario(settings));
     } else {
         start(state, settings);
     }

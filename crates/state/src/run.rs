@@ -3,7 +3,7 @@
 use twinveil_engine::network::{Graph, Position};
 use twinveil_engine::scenario::NetworkSettings;
 use twinveil_engine::timeline::{History, Timeline, Track};
-use twinveil_engine::{Choice, Scenario, ScenarioError, Variant};
+use twinveil_engine::{Choice, Experiment, ScenarioError, Variant};
 
 use crate::outcome;
 
@@ -59,14 +59,14 @@ pub struct Progress {
 
 impl Default for Run {
     fn default() -> Self {
-        Self::new(Scenario::default()).expect("the defaults are valid")
+        Self::new(Experiment::default()).expect("the defaults are valid")
     }
 }
 
 impl Run {
     /// Playing, from iteration 0.
-    pub fn new(scenario: Scenario) -> Result<Self, ScenarioError> {
-        let mut timeline = Timeline::new(scenario)?;
+    pub fn new(experiment: Experiment) -> Result<Self, ScenarioError> {
+        let mut timeline = Timeline::of(experiment)?;
         timeline.compare_with(&[Variant::Reference])?;
         let network = timeline.settings().network.clone();
         Ok(Self {

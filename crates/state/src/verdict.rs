@@ -109,7 +109,7 @@ pub fn take_back(state: &mut State) {
 pub fn use_one_bit_hint(state: &mut State) {
     let mut settings = state.settings().clone();
     settings.hint_levels = Some(2);
-    if state.replace(settings) {
+    if state.replace_settings(settings) {
         state.run.playing = true;
         let news = "The hint is now one bit for each entry, so the key is exact unless a bit is \
                     misread. This repair is ours, and a key with two values hides little.";
@@ -119,7 +119,7 @@ pub fn use_one_bit_hint(state: &mut State) {
 
 pub fn use_working_settings(state: &mut State) {
     let working = working_settings(state.settings());
-    if state.replace(working) {
+    if state.replace_settings(working) {
         state.run.playing = true;
         state.notice = Some(Notice::undoable("The scheme is back on its defaults."));
     }

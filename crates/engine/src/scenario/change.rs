@@ -3,7 +3,8 @@
 use serde_json::Value;
 
 use super::field::{Field, must_be};
-use super::{Change, Effect, Parameter, Scenario, ScenarioError};
+use super::{Change, Effect, Experiment, Parameter, Scenario, ScenarioError};
+use crate::settings::Added;
 
 impl Change {
     pub(super) fn from_value(value: &Value) -> Result<Self, ScenarioError> {
@@ -24,27 +25,48 @@ impl Change {
         value
     }
 
-    /// Writes its values into `settings`, checking their types only.
+    /// Writes its values into `settings`, checking their types only. Any that only an
+    /// [`Experiment`] can hold have no effect.
     pub fn apply(&self, settings: &mut Scenario) -> Result<(), ScenarioError> {
+        self.write(settings, &mut Added::default())
+    }
+
+    /// Writes its values into an experiment, checking their types only.
+    pub fn apply_to(&self, settings: &mut Experiment) -> Result<(), ScenarioError> {
+        self.write(&mut settings.scenario, &mut settings.added)
+    }
+
+    fn write(&self, scenario: &mut Scenario, added: &mut Added) -> Result<(), ScenarioError> {
         for (path, value) in &self.set {
-            if Parameter::find(path)?.effect != Effect::Live {
+            let parameter = Parameter::find(path)?;
+            if parameter.effect != Effect::Live {
                 return Err(ScenarioError::invalid(path, "cannot change in the middle of a run"));
             }
-            settings.set(path, value)?;
+            parameter.assign(scenario, added, value)?;
         }
         Ok(())
+    }
+}
+
+impl Experiment {
+    /// The settings that iteration `iteration` runs with, and no changes.
+    pub fn settings_at(&self, iteration: u64) -> Result<Self, ScenarioError> {
+        let mut settings = self.without_changes();
+        for change in self.scenario.changes.iter().take_while(|change| change.at <= iteration) {
+            change.apply_to(&mut settings)?;
+        }
+        Ok(settings)
+    }
+
+    pub(crate) fn without_changes(&self) -> Self {
+        self.with_scenario(Scenario { changes: Vec::new(), ..self.scenario.clone() })
     }
 }
 
 impl Scenario {
     /// The settings that iteration `iteration` runs with, and no changes.
     pub fn settings_at(&self, iteration: u64) -> Result<Self, ScenarioError> {
-        let mut settings = self.clone();
-        let changes = std::mem::take(&mut settings.changes);
-        for change in changes.iter().take_while(|change| change.at <= iteration) {
-            change.apply(&mut settings)?;
-        }
-        Ok(settings)
+        Ok(Experiment::from(self.clone()).settings_at(iteration)?.scenario)
     }
 
     /// Visits each stretch of the first `iterations` iterations over which nothing changes, with

@@ -4,36 +4,52 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use serde_json::{Map, Value};
 
 use super::field::must_be;
-use super::{Change, PARAMETERS, Parameter, Scenario, ScenarioError};
+use super::{Change, Experiment, Parameter, Scenario, ScenarioError};
 use crate::limits;
 use crate::signal::picture::PIXELS;
 
 /// The version of the format that this release writes.
 pub const VERSION: u64 = 1;
 
-impl Scenario {
-    /// Reads and checks a scenario. Keys that are left out keep their defaults.
+impl Experiment {
+    /// Reads and checks a scenario file. Keys that are left out keep their defaults.
     pub fn from_json(text: &str) -> Result<Self, ScenarioError> {
-        check_size(text)?;
-        let value = serde_json::from_str(text.trim_start_matches('\u{feff}'));
-        Self::from_value(&value.map_err(|error| ScenarioError::Syntax(error.to_string()))?)
+        Self::from_value(&parse(text)?)
     }
 
     /// As [`Self::from_json`], from JSON that is already parsed.
     pub fn from_value(value: &Value) -> Result<Self, ScenarioError> {
-        let mut scenario = Self::default();
-        check_version(value)?;
-        scenario.read_object("", value)?;
-        let has_length = value["signal"].get("length").is_some();
-        let plants = scenario.insider.picture.is_some() && value.get("signal.length").is_none();
-        if (scenario.signal.picture.is_some() || plants) && !has_length {
-            scenario.signal.length = PIXELS;
-        }
-        scenario.validate()?;
-        Ok(scenario)
+        Self::read(value, |_| Ok(()))
     }
 
-    fn read_object(&mut self, place: &str, value: &Value) -> Result<(), ScenarioError> {
+    /// `admit` may refuse any parameter that the file sets.
+    fn read(value: &Value, admit: Admit) -> Result<Self, ScenarioError> {
+        let mut experiment = Self::default();
+        check_version(value)?;
+        experiment.read_object("", value, admit)?;
+        let (scenario, side) = (&mut experiment.scenario, experiment.added.map_side);
+        let has_length = value["signal"].get("length").is_some();
+        let is_unsaid = value.get("signal.length").is_none();
+        if let Some(side) = side.filter(|_| !has_length && is_unsaid) {
+            scenario.signal.length = side.saturating_mul(side);
+        } else if !has_length
+            && (scenario.signal.picture.is_some()
+                || (scenario.insider.picture.is_some() && is_unsaid))
+        {
+            scenario.signal.length = PIXELS;
+        }
+        let changed = scenario.changes.iter().flat_map(|change| change.set.keys());
+        changed.flat_map(|path| Parameter::find(path)).try_for_each(admit)?;
+        experiment.validate()?;
+        Ok(experiment)
+    }
+
+    fn read_object(
+        &mut self,
+        place: &str,
+        value: &Value,
+        admit: Admit,
+    ) -> Result<(), ScenarioError> {
         let name = if place.is_empty() { "the scenario" } else { place };
         let refusal = || ScenarioError::invalid(name, must_be("an object in { }", value));
         for (key, value) in value.as_object().ok_or_else(refusal)? {
@@ -46,22 +62,30 @@ impl Scenario {
                 "changes" => {
                     let refusal = || ScenarioError::invalid("changes", must_be("a list", value));
                     let items = value.as_array().ok_or_else(refusal)?;
-                    self.changes =
+                    self.scenario.changes =
                         items.iter().map(Change::from_value).collect::<Result<_, _>>()?;
                 }
-                _ if PARAMETERS.iter().any(is_inside) => self.read_object(&path, value)?,
-                _ => self.set(&path, value)?,
+                _ if Parameter::all().iter().any(is_inside) => {
+                    self.read_object(&path, value, admit)?
+                }
+                _ => {
+                    let parameter = Parameter::find(&path)?;
+                    admit(parameter)?;
+                    parameter.assign(&mut self.scenario, &mut self.added, value)?;
+                }
             }
         }
         Ok(())
     }
 
-    /// Every setting that has a value, laid out for people to edit.
+    /// Every setting that has a value, laid out for people to edit. An added setting is left out
+    /// while it is idle, so that [`Scenario::from_json`] can read whatever needs none.
     pub fn to_json(&self) -> String {
-        let is_set = |(_, value): &(_, Value)| {
-            !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty())
+        let is_set = |(parameter, value): &(&Parameter, Value)| {
+            let is_idle = parameter.is_added && !parameter.applies_to(self);
+            !is_idle && !value.is_null() && value.as_array().is_none_or(|items| !items.is_empty())
         };
-        let values = PARAMETERS.iter().map(|parameter| (parameter, parameter.get(self)));
+        let values = Parameter::all().iter().map(|parameter| (parameter, parameter.value_in(self)));
         let changed = self.changed_values();
         let mut text = String::new();
         write_indented(&self.nest(values.filter(is_set).chain(changed)), 0, &mut text);
@@ -75,7 +99,7 @@ impl Scenario {
 
     fn changed_values(&self) -> impl Iterator<Item = (&'static Parameter, Value)> {
         let changed: Vec<_> = self.differences(&Self::default()).collect();
-        changed.into_iter().map(|parameter| (parameter, parameter.get(self)))
+        changed.into_iter().map(|parameter| (parameter, parameter.value_in(self)))
     }
 
     fn nest(&self, values: impl Iterator<Item = (&'static Parameter, Value)>) -> Value {
@@ -84,11 +108,41 @@ impl Scenario {
         for (parameter, value) in values {
             *parameter.path.split('.').fold(&mut root, |place, key| &mut place[key]) = value;
         }
-        if !self.changes.is_empty() {
-            root["changes"] = self.changes.iter().map(Change::to_value).collect();
+        if !self.scenario.changes.is_empty() {
+            root["changes"] = self.scenario.changes.iter().map(Change::to_value).collect();
         }
         root
     }
+}
+
+impl Scenario {
+    /// As [`Experiment::from_json`], but it refuses a key that a scenario cannot hold.
+    pub fn from_json(text: &str) -> Result<Self, ScenarioError> {
+        Self::from_value(&parse(text)?)
+    }
+
+    /// As [`Self::from_json`], from JSON that is already parsed.
+    pub fn from_value(value: &Value) -> Result<Self, ScenarioError> {
+        Ok(Experiment::read(value, Parameter::check_held)?.scenario)
+    }
+
+    /// Every setting that has a value, laid out for people to edit.
+    pub fn to_json(&self) -> String {
+        Experiment::from(self.clone()).to_json()
+    }
+
+    /// Only what differs from the defaults, on one line.
+    pub fn to_compact_json(&self) -> String {
+        Experiment::from(self.clone()).to_compact_json()
+    }
+}
+
+type Admit = fn(&Parameter) -> Result<(), ScenarioError>;
+
+fn parse(text: &str) -> Result<Value, ScenarioError> {
+    check_size(text)?;
+    let value = serde_json::from_str(text.trim_start_matches('\u{feff}'));
+    value.map_err(|error| ScenarioError::Syntax(error.to_string()))
 }
 
 /// One line for each key. Lists stay on one line, as they can hold millions of numbers.
@@ -147,15 +201,22 @@ fn check_size(text: &str) -> Result<(), ScenarioError> {
     if values > most_values { refuse("values", most_values) } else { Ok(()) }
 }
 
-/// As the text of its compact JSON, which is checked on the way in.
-impl Serialize for Scenario {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(&self.to_compact_json())
-    }
+macro_rules! serde_as_json_text {
+    ($($name:ty),+) => {$(
+        /// As the text of its compact JSON, which is checked on the way in.
+        impl Serialize for $name {
+            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                serializer.serialize_str(&self.to_compact_json())
+            }
+        }
+
+        impl<'de> Deserialize<'de> for $name {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                let text = String::deserialize(deserializer)?;
+                Self::from_json(&text).map_err(serde::de::Error::custom)
+            }
+        }
+    )+};
 }
 
-impl<'de> Deserialize<'de> for Scenario {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Self::from_json(&String::deserialize(deserializer)?).map_err(serde::de::Error::custom)
-    }
-}
+serde_as_json_text!(Experiment, Scenario);

@@ -2,7 +2,7 @@
 
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::{Scenario, ScenarioError};
+use super::{Experiment, Scenario, ScenarioError};
 use crate::limits;
 
 /// The name of the option that holds the scenario.
@@ -24,11 +24,12 @@ pub fn percent_decode(text: &str) -> Result<String, ScenarioError> {
     decoded.map(Into::into).map_err(|_| ScenarioError::DamagedLink("it is not valid UTF-8"))
 }
 
-impl Scenario {
-    /// What follows `#` in a link to this scenario.
+impl Experiment {
+    /// What follows `#` in a link to this experiment.
     pub fn to_link(&self) -> Result<String, ScenarioError> {
-        let series = self.signal.measurements.iter().flat_map(|recorded| recorded.series());
-        let edges = self.network.edges.as_ref().map_or(0, Vec::len);
+        let Scenario { signal, network, .. } = &self.scenario;
+        let series = signal.measurements.iter().flat_map(|recorded| recorded.series());
+        let edges = network.edges.as_ref().map_or(0, Vec::len);
         if series.map(Vec::len).sum::<usize>() + edges > limits::LINK_CHARS {
             return Err(ScenarioError::TooLargeForLink);
         }
@@ -41,14 +42,30 @@ impl Scenario {
 
     /// Reads a whole address, or what follows its `#`. Without a scenario it gives the defaults.
     pub fn from_link(link: &str) -> Result<Self, ScenarioError> {
-        let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
-        let mut options = fragment.split('&').filter_map(|option| option.split_once('='));
-        match options.find(|(key, _)| *key == LINK_KEY) {
-            None => Ok(Self::default()),
-            Some((_, json)) if json.len() > LONGEST_READ => {
-                Err(ScenarioError::DamagedLink("it passes the limit of 2 MB"))
-            }
-            Some((_, json)) => Self::from_json(&percent_decode(json)?),
+        Self::from_json(&json_in(link)?)
+    }
+}
+
+impl Scenario {
+    /// What follows `#` in a link to this scenario.
+    pub fn to_link(&self) -> Result<String, ScenarioError> {
+        Experiment::from(self.clone()).to_link()
+    }
+
+    /// As [`Experiment::from_link`], but it refuses a key that a scenario cannot hold.
+    pub fn from_link(link: &str) -> Result<Self, ScenarioError> {
+        Self::from_json(&json_in(link)?)
+    }
+}
+
+fn json_in(link: &str) -> Result<String, ScenarioError> {
+    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+    let mut options = fragment.split('&').filter_map(|option| option.split_once('='));
+    match options.find(|(key, _)| *key == LINK_KEY) {
+        None => Ok("{}".to_owned()),
+        Some((_, json)) if json.len() > LONGEST_READ => {
+            Err(ScenarioError::DamagedLink("it passes the limit of 2 MB"))
         }
+        Some((_, json)) => percent_decode(json),
     }
 }

@@ -6,6 +6,7 @@ mod insider;
 mod json;
 mod link;
 mod parameter;
+mod path;
 mod table;
 mod validate;
 
@@ -20,7 +21,7 @@ pub use crate::mask::MaskSettings;
 pub use crate::network::NetworkSettings;
 pub use crate::records::RecordSettings;
 pub use crate::settings::{
-    AlgorithmSettings, Change, ConsensusSettings, EavesdropperSettings, InsiderSettings, Scenario,
-    SideChannelSettings,
+    AlgorithmSettings, Change, ConsensusSettings, EavesdropperSettings, Experiment,
+    InsiderSettings, Scenario, SideChannelSettings,
 };
-pub use crate::signal::{ImpulseSettings, SignalSettings};
+pub use crate::signal::{ImpulseSettings, MapSettings, SignalSettings};

@@ -3,8 +3,10 @@
 use serde_json::Value;
 
 use super::field::{Field, Slot};
-use super::{PARAMETERS, Scenario, ScenarioError};
+use super::table::TABLE;
+use super::{Experiment, Scenario, ScenarioError};
 use crate::error::excerpt;
+use crate::settings::Added;
 
 choice! {
     /// A heading in the drawer and in the reference.
@@ -73,21 +75,41 @@ pub struct Parameter {
     pub control: Control,
     /// What changing it does to a run.
     pub effect: Effect,
-    /// Whether it makes any difference in a scenario.
+    /// Whether it makes any difference in a scenario. For an experiment, ask [`Self::applies_to`].
     pub applies: fn(&Scenario) -> bool,
-    pub(super) field: fn(&Scenario) -> &dyn Field,
-    pub(super) slot: fn(&mut Scenario) -> &mut dyn Slot,
+    /// What it needs of the added settings to make a difference.
+    pub(super) suits: &'static [fn(&Added) -> bool],
+    /// Whether only an [`Experiment`] can hold it.
+    pub(super) is_added: bool,
+    pub(super) field: for<'a> fn(&'a Scenario, &'a Added) -> &'a dyn Field,
+    pub(super) slot: for<'a> fn(&'a mut Scenario, &'a mut Added) -> &'a mut dyn Slot,
 }
 
 impl Parameter {
-    /// The parameter at `path`, or an error that suggests the nearest one.
-    pub fn find(path: &str) -> Result<&'static Self, ScenarioError> {
-        PARAMETERS.iter().find(|parameter| parameter.path == path).ok_or_else(|| unknown_key(path))
+    /// Every parameter of an [`Experiment`].
+    pub fn all() -> &'static [Self] {
+        TABLE
     }
 
-    /// Its value in a scenario.
+    /// The parameter at `path`, or an error that suggests the nearest one.
+    pub fn find(path: &str) -> Result<&'static Self, ScenarioError> {
+        TABLE.iter().find(|parameter| parameter.path == path).ok_or_else(|| unknown_key(path))
+    }
+
+    /// Its value in a scenario. One that a scenario cannot hold is at its default there.
     pub fn get(&self, scenario: &Scenario) -> Value {
-        (self.field)(scenario).to_value()
+        (self.field)(scenario, &Added::default()).to_value()
+    }
+
+    /// Its value in an experiment.
+    pub fn value_in(&self, experiment: &Experiment) -> Value {
+        (self.field)(&experiment.scenario, &experiment.added).to_value()
+    }
+
+    /// Whether it makes any difference in an experiment.
+    pub fn applies_to(&self, experiment: &Experiment) -> bool {
+        (self.applies)(&experiment.scenario)
+            && self.suits.iter().all(|suits| suits(&experiment.added))
     }
 
     /// Whether it may be left unset, which is then its default.
@@ -95,11 +117,31 @@ impl Parameter {
         self.get(&Scenario::default()).is_null()
     }
 
-    pub(super) fn check_range(&self, scenario: &Scenario) -> Result<(), ScenarioError> {
+    pub(super) fn assign(
+        &self,
+        scenario: &mut Scenario,
+        added: &mut Added,
+        value: &Value,
+    ) -> Result<(), ScenarioError> {
+        let assigned = (self.slot)(scenario, added).assign(value);
+        assigned.map_err(|problem| ScenarioError::invalid(self.path, problem))
+    }
+
+    /// Refuses a parameter that a [`Scenario`] has no room for.
+    pub(super) fn check_held(&self) -> Result<(), ScenarioError> {
+        let problem = "is a setting that a Scenario cannot hold: use twinveil_engine::Experiment";
+        if self.is_added { Err(ScenarioError::invalid(self.path, problem)) } else { Ok(()) }
+    }
+
+    pub(super) fn check_range(
+        &self,
+        scenario: &Scenario,
+        added: &Added,
+    ) -> Result<(), ScenarioError> {
         let (Control::Number { allowed, .. } | Control::Whole { allowed }) = self.control else {
             return Ok(());
         };
-        match (self.field)(scenario).number() {
+        match (self.field)(scenario, added).number() {
             Some(value) if !(allowed[0]..=allowed[1]).contains(&value) => {
                 let [low, high, value] = [allowed[0], allowed[1], value].map(|x| x.to_value());
                 let problem = format!("must be between {low} and {high}, not {value}");
@@ -121,41 +163,10 @@ fn unknown_key(path: &str) -> ScenarioError {
         // A bare "nodes" more likely means the network's than the insider's.
         (nearest, whole, known.starts_with("insider."))
     };
-    let known = PARAMETERS.iter().flat_map(|parameter| {
+    let known = TABLE.iter().flat_map(|parameter| {
         let path = parameter.path;
         path.match_indices('.').map(move |(dot, _)| &path[..dot]).chain([path])
     });
     let nearest = known.chain(["version", "changes"]).min_by_key(distance).unwrap_or_default();
     ScenarioError::UnknownKey { key, nearest }
-}
-
-impl Scenario {
-    /// The value at a path such as `algorithm.step_size`.
-    pub fn get(&self, path: &str) -> Result<Value, ScenarioError> {
-        Parameter::find(path).map(|parameter| parameter.get(self))
-    }
-
-    /// Sets one value, checking its type only.
-    pub fn set(&mut self, path: &str, value: &Value) -> Result<(), ScenarioError> {
-        let slot = (Parameter::find(path)?.slot)(self);
-        slot.assign(value).map_err(|problem| ScenarioError::invalid(path, problem))
-    }
-
-    /// A valid copy with one value changed.
-    pub fn with(&self, path: &str, value: impl Into<Value>) -> Result<Self, ScenarioError> {
-        let mut changed = self.clone();
-        changed.set(path, &value.into())?;
-        changed.validate()?;
-        Ok(changed)
-    }
-
-    /// The parameters whose values differ in `other`.
-    pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = &'static Parameter> {
-        PARAMETERS.iter().filter(|parameter| match parameter.path {
-            // These can be large, and need not become JSON to be compared.
-            "signal.measurements" => self.signal.measurements != other.signal.measurements,
-            "network.edges" => self.network.edges != other.network.edges,
-            _ => parameter.get(self) != parameter.get(other),
-        })
-    }
 }

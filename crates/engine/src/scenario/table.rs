@@ -10,17 +10,23 @@ use crate::eavesdropper::Strategy;
 use crate::limits;
 use crate::mask::{Distribution, Generator};
 use crate::network::{Topology, Weights};
+use crate::settings::Added;
 
-/// The field at a path, unless another is named for it.
+/// A row's field: at its path in the scenario, under another name there, or among the added ones.
 macro_rules! field {
-    ($scenario:ident $(. $key:ident)+) => { $scenario$(.$key)+ };
-    ($scenario:ident $(. $key:ident)+ in $field:ident) => { $scenario.$field };
+    ($scenario:ident $added:ident $(. $key:ident)+) => { $scenario$(.$key)+ };
+    ($scenario:ident $added:ident $(. $key:ident)+ in $field:ident) => { $scenario.$field };
+    ($scenario:ident $added:ident $(. $key:ident)+ as $field:ident) => { $added.$field };
 }
 
 /// Each row is: path, effect, control, when it applies; then label, symbol, unit and help.
+///
+/// `path as field` names a field of [`Added`]. After `=>` comes a second condition for applying,
+/// which looks at those fields.
 macro_rules! table {
     ($($group:ident { $(
-        $first:ident $(. $rest:ident)* $(in $field:ident)?, $effect:expr, $control:expr, $applies:expr,
+        $first:ident $(. $rest:ident)* $(in $field:ident)? $(as $added:ident)?,
+        $effect:expr, $control:expr, $applies:expr $(=> $suits:expr)?,
         $label:literal, $symbol:literal, $unit:literal, $help:literal;
     )+ })+) => {
         &[$($(Parameter {
@@ -33,14 +39,29 @@ macro_rules! table {
             control: $control,
             effect: $effect,
             applies: $applies,
-            field: |scenario| &field!(scenario.$first$(.$rest)* $(in $field)?),
-            slot: |scenario| &mut field!(scenario.$first$(.$rest)* $(in $field)?),
+            suits: &[$($suits)?],
+            is_added: !concat!("" $(, stringify!($added))?).is_empty(),
+            field: |_scenario, _added| {
+                &field!(_scenario _added.$first$(.$rest)* $(in $field)? $(as $added)?)
+            },
+            slot: |_scenario, _added| {
+                &mut field!(_scenario _added.$first$(.$rest)* $(in $field)? $(as $added)?)
+            },
         },)+)+]
     };
 }
 
-/// Every parameter, in the order of the drawer and the reference.
-pub static PARAMETERS: &[Parameter] = table! {
+/// The parameters that a [`Scenario`] holds. [`Parameter::all`] has the newer ones too.
+pub static PARAMETERS: &[Parameter] = {
+    let mut held = 0;
+    while !TABLE[held].is_added {
+        held += 1;
+    }
+    TABLE.split_at(held).0
+};
+
+/// Within each group, in the order of the drawer and the reference. Added settings come last.
+pub(super) static TABLE: &[Parameter] = table! {
     Algorithm {
         algorithm.kind, Live, Menu(Algorithm::NAMES), always,
         "Algorithm", "", "", "How the nodes learn and what they send.";
@@ -146,7 +167,7 @@ pub static PARAMETERS: &[Parameter] = table! {
         "Names", "", "", "One name for each node.";
     }
     Signal {
-        signal.length, Restart, whole(1.0, limits::LENGTH as f64), |s| s.signal.picture.is_none() && s.insider.picture.is_none(),
+        signal.length, Restart, whole(1.0, limits::LENGTH as f64), |s| s.signal.picture.is_none() && s.insider.picture.is_none() => |added| !has_map(added),
         "Length", "L", "entries", "The size of the secret vector.";
         signal.noise_var, Live, variance(1e-4), is_simulated,
         "Measurement noise", "σ²", "variance", "Noise on each measurement.";
@@ -179,6 +200,12 @@ pub static PARAMETERS: &[Parameter] = table! {
         runs, Cosmetic, whole(1.0, limits::RUNS as f64), always,
         "Runs", "", "", "How many runs the command line averages. The live page shows the first.";
     }
+    Signal {
+        signal.map.side as map_side, Restart, whole(2.0, 16.0), always,
+        "Map detail", "", "bumps a side", "Ours, not the paper's. Makes the secret a town's pollution map, and each node a person who measures it near home. It sets L to this number squared. Unset, there is no town.";
+        signal.map.roam as map_roam, Live, number([0.02, 1.0], [0.02, 1.0]), always => has_map,
+        "Roaming", "", "of the town's width", "How far people stray from home, as a deviation along each axis.";
+    }
 };
 
 const fn number(allowed: [f64; 2], usual: [f64; 2]) -> Control {
@@ -195,6 +222,10 @@ const fn whole(least: f64, most: f64) -> Control {
 
 fn always(_: &Scenario) -> bool {
     true
+}
+
+fn has_map(added: &Added) -> bool {
+    added.map_side.is_some()
 }
 
 fn cooperates(s: &Scenario) -> bool {

@@ -1,9 +1,10 @@
 //! The checks that a scenario passes before anything is allocated for it.
 
-use super::{NetworkSettings, PARAMETERS, Scenario, ScenarioError};
+use super::{Experiment, NetworkSettings, PARAMETERS, Parameter, Scenario, ScenarioError};
 use crate::algorithms::{Algorithm, KeyRule};
 use crate::limits;
 use crate::network::{Edge, canonical, ordered};
+use crate::settings::Added;
 use crate::signal::picture::PIXELS;
 
 type Checked = Result<(), ScenarioError>;
@@ -23,19 +24,67 @@ struct Wiring {
     squared_degrees: u64,
 }
 
+impl Experiment {
+    /// Checks every range and limit, at the start and after each change.
+    pub fn validate(&self) -> Checked {
+        let scenario = &self.scenario;
+        self.check_ranges()?;
+        self.check_map()?;
+        scenario.check_signal()?;
+        let wiring = scenario.network.check()?;
+        scenario.check_live(&wiring)?;
+        self.check_changes(&wiring)?;
+        scenario.signal.autoregression().map(drop)
+    }
+
+    fn check_ranges(&self) -> Checked {
+        // A map's side sets the length, so its own range is the one to name.
+        let (held, added) = Parameter::all().split_at(PARAMETERS.len());
+        added
+            .iter()
+            .chain(held)
+            .try_for_each(|known| known.check_range(&self.scenario, &self.added))
+    }
+
+    fn check_map(&self) -> Checked {
+        let (Some(side), length) = (self.added.map_side, self.scenario.signal.length) else {
+            return Ok(());
+        };
+        require(length == side * side, "signal.length", || {
+            format!("must be {} for a map whose side is {side}, not {length}", side * side)
+        })
+    }
+
+    fn check_changes(&self, wiring: &Wiring) -> Checked {
+        let changes = &self.scenario.changes;
+        if changes.is_empty() {
+            return Ok(());
+        }
+        within("changes", changes.len() as u64, "items", limits::CHANGES as u64)?;
+        require(changes.is_sorted_by_key(|change| change.at), "changes", || {
+            "must be in the order of their iterations".to_owned()
+        })?;
+        let mut settings = self.clone();
+        for change in changes {
+            let applied = change.apply_to(&mut settings);
+            let checked = applied.and_then(|()| settings.check_ranges());
+            checked.and_then(|()| settings.scenario.check_live(wiring)).map_err(|error| {
+                let place = format!("the change at iteration {} is refused:", change.at);
+                ScenarioError::invalid(&place, error.to_string())
+            })?;
+        }
+        Ok(())
+    }
+}
+
 impl Scenario {
     /// Checks every range and limit, at the start and after each change.
     pub fn validate(&self) -> Checked {
-        self.check_ranges()?;
-        self.check_signal()?;
-        let wiring = self.network.check()?;
-        self.check_live(&wiring)?;
-        self.check_changes(&wiring)?;
-        self.signal.autoregression().map(drop)
+        Experiment::from(self.clone()).validate()
     }
 
     pub(super) fn check_ranges(&self) -> Checked {
-        PARAMETERS.iter().try_for_each(|parameter| parameter.check_range(self))
+        PARAMETERS.iter().try_for_each(|parameter| parameter.check_range(self, &Added::default()))
     }
 
     fn check_signal(&self) -> Checked {
@@ -146,26 +195,6 @@ impl Scenario {
         };
         let numbers = vectors * self.signal.length as u64;
         within("the traffic", numbers, "numbers per iteration", limits::NUMBERS_PER_ITERATION)
-    }
-
-    fn check_changes(&self, wiring: &Wiring) -> Checked {
-        if self.changes.is_empty() {
-            return Ok(());
-        }
-        within("changes", self.changes.len() as u64, "items", limits::CHANGES as u64)?;
-        require(self.changes.is_sorted_by_key(|change| change.at), "changes", || {
-            "must be in the order of their iterations".to_owned()
-        })?;
-        let mut settings = self.clone();
-        for change in &self.changes {
-            let applied = change.apply(&mut settings);
-            let checked = applied.and_then(|()| settings.check_ranges());
-            checked.and_then(|()| settings.check_live(wiring)).map_err(|error| {
-                let place = format!("the change at iteration {} is refused:", change.at);
-                ScenarioError::invalid(&place, error.to_string())
-            })?;
-        }
-        Ok(())
     }
 }
 

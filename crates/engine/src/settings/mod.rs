@@ -2,12 +2,15 @@
 
 mod adversaries;
 mod algorithm;
+mod experiment;
 mod gain;
 
 pub use adversaries::{EavesdropperSettings, InsiderSettings, Strategy};
 pub use algorithm::{
     Algorithm, AlgorithmSettings, ConsensusSettings, KeyRule, SideChannelSettings,
 };
+pub(crate) use experiment::Added;
+pub use experiment::Experiment;
 use serde_json::{Map, Value};
 
 use crate::gain::GainSettings;
@@ -16,7 +19,9 @@ use crate::network::{Edge, NetworkSettings, Topology, Weights};
 use crate::records::RecordSettings;
 use crate::signal::{ImpulseSettings, SignalSettings};
 
-/// One experiment. After editing fields, call [`Scenario::validate`].
+/// The settings of a run. After editing fields, call [`Scenario::validate`].
+///
+/// Its fields are fixed for good. Newer settings, such as the map, are in an [`Experiment`].
 #[derive(Clone, Debug, PartialEq)]
 pub struct Scenario {
     /// Fixes every random number of every run.

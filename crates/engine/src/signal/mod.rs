@@ -10,7 +10,7 @@ use rand::Rng;
 
 use self::measurements::Autoregression;
 use self::picture::Picture;
-pub use self::settings::{ImpulseSettings, SignalSettings};
+pub use self::settings::{ImpulseSettings, MapSettings, SignalSettings};
 use crate::error::ScenarioError;
 use crate::math::{Matrix, by_row};
 use crate::random::{Dice, Normal, Stream};

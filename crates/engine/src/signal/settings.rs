@@ -40,6 +40,25 @@ pub struct ImpulseSettings {
     pub variance: f64,
 }
 
+/// A town, whose pollution map is the secret. It is ours, not the paper's.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct MapSettings {
+    pub(crate) side: usize,
+    pub(crate) roam: f64,
+}
+
+impl MapSettings {
+    /// The map is made of `side` × `side` smooth bumps, one for each entry of the secret.
+    pub fn side(self) -> usize {
+        self.side
+    }
+
+    /// How far people stray from home along each axis: a deviation, as a share of the town's width.
+    pub fn roam(self) -> f64 {
+        self.roam
+    }
+}
+
 impl SignalSettings {
     /// The number of the secret that is in force at an iteration.
     pub(crate) fn draw_at(&self, iteration: u64) -> u64 {

@@ -12,7 +12,7 @@ pub use history::{History, Point};
 pub use track::Track;
 
 use crate::limits;
-use crate::scenario::{Change, Effect, Scenario, ScenarioError};
+use crate::scenario::{Change, Effect, Experiment, Scenario, ScenarioError};
 use crate::variant::Variant;
 
 /// How many intercepted messages are kept.
@@ -21,9 +21,9 @@ pub const WIRE_MESSAGES: usize = 120;
 /// The first run of a scenario, and any variants beside it.
 pub struct Timeline {
     /// From the start, with every change so far.
-    scenario: Scenario,
+    script: Experiment,
     /// What the next iteration will run with.
-    settings: Scenario,
+    settings: Experiment,
     cursor: u64,
     /// The main one first.
     tracks: Vec<Track>,
@@ -33,19 +33,34 @@ pub struct Timeline {
 impl Timeline {
     /// A run at iteration 0, with no variants.
     pub fn new(scenario: Scenario) -> Result<Self, ScenarioError> {
-        let tracks = vec![Track::new(&scenario, Variant::Main)?];
-        let settings = scenario.settings_at(0)?;
-        Ok(Self { scenario, settings, cursor: 0, tracks, wire: VecDeque::new() })
+        Self::of(scenario.into())
     }
 
-    /// The scenario that replays this run, changes included.
+    /// As [`Self::new`], for an experiment.
+    pub fn of(script: Experiment) -> Result<Self, ScenarioError> {
+        let tracks = vec![Track::new(&script, Variant::Main)?];
+        let settings = script.settings_at(0)?;
+        Ok(Self { script, settings, cursor: 0, tracks, wire: VecDeque::new() })
+    }
+
+    /// The experiment that replays this run, changes included.
+    pub fn script(&self) -> &Experiment {
+        &self.script
+    }
+
+    /// The part of [`Self::script`] that a scenario holds.
     pub fn scenario(&self) -> &Scenario {
-        &self.scenario
+        &self.script.scenario
     }
 
-    /// The settings at the cursor.
-    pub fn settings(&self) -> &Scenario {
+    /// All the settings at the cursor.
+    pub fn experiment(&self) -> &Experiment {
         &self.settings
+    }
+
+    /// The settings at the cursor that a scenario holds.
+    pub fn settings(&self) -> &Scenario {
+        &self.settings.scenario
     }
 
     /// The iteration that the viewer is at.
@@ -83,7 +98,7 @@ impl Timeline {
         self.tracks.retain(|t| t.variant() == Variant::Main || variants.contains(&t.variant()));
         for &variant in variants {
             if self.tracks.iter().all(|track| track.variant() != variant) {
-                self.tracks.push(Track::new(&self.scenario, variant)?);
+                self.tracks.push(Track::new(&self.script, variant)?);
             }
         }
         Ok(())
@@ -100,7 +115,7 @@ impl Timeline {
                 self.step(index);
             }
         }
-        let changes = &self.scenario.changes;
+        let changes = &self.script.scenario.changes;
         if changes.binary_search_by_key(&self.cursor, |change| change.at).is_ok() {
             self.refresh_settings();
         }
@@ -130,35 +145,45 @@ impl Timeline {
         self.refresh_settings();
     }
 
+    /// As [`Self::change_experiment`]. The settings that a scenario cannot hold stay as they are.
+    pub fn change_to(&mut self, settings: Scenario) -> Result<Effect, ScenarioError> {
+        self.change_experiment(self.settings.with_scenario(settings))
+    }
+
     /// Goes on with other settings, and tells what that took. On an error nothing changes.
     ///
     /// A live change is recorded at the cursor and replaces whatever came after it.
-    pub fn change_to(&mut self, settings: Scenario) -> Result<Effect, ScenarioError> {
+    pub fn change_experiment(&mut self, settings: Experiment) -> Result<Effect, ScenarioError> {
         settings.validate()?;
         let changed: Vec<_> = self.settings.differences(&settings).collect();
         let with_effect = |effect| changed.iter().filter(move |known| known.effect == effect);
         let live: Vec<_> = with_effect(Effect::Live).collect();
         let nothing_to_continue = self.end() == 0 || self.main().diverged();
         if with_effect(Effect::Restart).count() > 0 || (nothing_to_continue && !live.is_empty()) {
-            return self.restart_with(settings).map(|()| Effect::Restart);
+            return self.restart_experiment(settings).map(|()| Effect::Restart);
         }
         if !live.is_empty() {
             let mut change = Change { at: self.cursor, set: Default::default() };
-            change
-                .set
-                .extend(live.iter().map(|known| (known.path.to_owned(), known.get(&settings))));
+            change.set.extend(
+                live.iter().map(|known| (known.path.to_owned(), known.value_in(&settings))),
+            );
             self.record(change)?;
         }
         for known in with_effect(Effect::Cosmetic) {
-            self.scenario.set(known.path, &known.get(&settings))?;
+            self.script.set(known.path, &known.value_in(&settings))?;
         }
         self.settings = settings;
         Ok(if live.is_empty() { Effect::Cosmetic } else { Effect::Live })
     }
 
-    /// Starts again from iteration 0, with the same variants.
+    /// As [`Self::restart_experiment`]. The settings that a scenario cannot hold stay as they are.
     pub fn restart_with(&mut self, scenario: Scenario) -> Result<(), ScenarioError> {
-        let mut fresh = Self::new(scenario)?;
+        self.restart_experiment(self.settings.with_scenario(scenario))
+    }
+
+    /// Starts again from iteration 0, with the same variants.
+    pub fn restart_experiment(&mut self, script: Experiment) -> Result<(), ScenarioError> {
+        let mut fresh = Self::of(script)?;
         fresh.compare_with(&self.tracks.iter().map(Track::variant).collect::<Vec<_>>())?;
         *self = fresh;
         Ok(())
@@ -167,13 +192,13 @@ impl Timeline {
     /// Goes back to `iteration`, and forgets every change from there on.
     pub fn undo_from(&mut self, iteration: u64) {
         self.seek(iteration);
-        self.scenario.changes.retain(|change| change.at < iteration);
+        self.script.scenario.changes.retain(|change| change.at < iteration);
         self.branch();
         self.refresh_settings();
     }
 
     fn record(&mut self, mut change: Change) -> Result<(), ScenarioError> {
-        let changes = &mut self.scenario.changes;
+        let changes = &mut self.script.scenario.changes;
         let earlier = changes.partition_point(|made| made.at < change.at);
         if earlier >= limits::CHANGES {
             let problem = format!("has reached its limit of {earlier} changes; reset it to go on");
@@ -192,12 +217,12 @@ impl Timeline {
 
     fn branch(&mut self) {
         for track in &mut self.tracks {
-            track.branch(self.cursor, &self.scenario.changes);
+            track.branch(self.cursor, &self.script.scenario.changes);
         }
     }
 
     fn refresh_settings(&mut self) {
-        if let Ok(settings) = self.scenario.settings_at(self.cursor) {
+        if let Ok(settings) = self.script.settings_at(self.cursor) {
             self.settings = settings;
         }
     }

@@ -1,7 +1,7 @@
 //! One curve of a timeline: a simulation that records itself and can go back.
 
 use super::history::{History, Point};
-use crate::scenario::{Change, Scenario, ScenarioError};
+use crate::scenario::{Change, Experiment, ScenarioError};
 use crate::simulation::{Checkpoint, Simulation};
 use crate::variant::Variant;
 
@@ -20,8 +20,8 @@ pub struct Track {
 }
 
 impl Track {
-    pub(super) fn new(scenario: &Scenario, variant: Variant) -> Result<Self, ScenarioError> {
-        let mut simulation = Simulation::of_variant(scenario, variant, 0)?;
+    pub(super) fn new(script: &Experiment, variant: Variant) -> Result<Self, ScenarioError> {
+        let mut simulation = Simulation::start(script.clone(), variant, 0)?;
         if variant == Variant::Main {
             simulation = simulation.watched().audited();
         }

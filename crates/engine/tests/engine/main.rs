@@ -5,6 +5,7 @@ mod baselines;
 mod budget;
 mod distributions;
 mod error_bound;
+mod experiment;
 mod gain;
 mod hint;
 mod insider;

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use twinveil_engine::scenario::{Control, Effect, Group, PARAMETERS, Parameter};
+use twinveil_engine::scenario::{Control, Effect, Group, Parameter};
 use twinveil_engine::{Choice, Scenario};
 
 const MARKER: &str =
@@ -43,7 +43,7 @@ fn the_reference_lists_every_parameter_as_it_is() {
     for &group in Group::ALL {
         current += &format!("\n### {}\n\n", group.label());
         current += "| Key | Default | Values | Live | Meaning |\n|---|---|---|---|---|\n";
-        current.extend(PARAMETERS.iter().filter(|known| known.group == group).map(row));
+        current.extend(Parameter::all().iter().filter(|known| known.group == group).map(row));
     }
     if std::env::var_os("UPDATE_DOCS").is_some() {
         std::fs::write(path, current).unwrap();

@@ -64,7 +64,7 @@ pub fn apply(state: &mut State, target: Option<Target>, at: Position) {
         (Tool::Cut, Some(target)) => return toggle(state, settings, target),
         _ => return,
     };
-    if state.replace(settings) {
+    if state.replace_settings(settings) {
         let last = state.settings().network.nodes - 1;
         state.interaction.selected = state.interaction.selected.map(|node| node.min(last));
         report(state, done, &what);

@@ -1,12 +1,12 @@
 //! A teacher's text as markup. It stays text, apart from `*bold*`, `{a.setting}` and MathML.
 
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 
 use crate::text::escape;
 
 const MARKS: [(&str, &str); 3] = [("<math", "</math>"), ("*", "*"), ("{", "}")];
 
-pub fn markup(text: &str, settings: &Scenario) -> Result<String, String> {
+pub fn markup(text: &str, settings: &Experiment) -> Result<String, String> {
     let (mut html, mut rest) = (String::new(), text);
     while let Some(first) = rest.chars().next() {
         let Some(&(open, close)) = MARKS.iter().find(|(open, _)| rest.starts_with(open)) else {
@@ -28,7 +28,7 @@ pub fn markup(text: &str, settings: &Scenario) -> Result<String, String> {
     Ok(html)
 }
 
-fn setting(path: &str, settings: &Scenario) -> Result<String, String> {
+fn setting(path: &str, settings: &Experiment) -> Result<String, String> {
     let value = settings.get(path).map_err(|error| error.to_string())?;
     Ok(value.as_str().map_or_else(|| value.to_string(), str::to_owned))
 }
@@ -41,6 +41,6 @@ mod tests {
     fn only_bold_settings_and_formulas_become_markup() {
         let text = "<img> *{network.nodes} nodes* – <math><mo>*</mo></math>";
         let expected = "&lt;img&gt; <b>16 nodes</b> – <math><mo>*</mo></math>";
-        assert_eq!(markup(text, &Scenario::default()).unwrap(), expected);
+        assert_eq!(markup(text, &Experiment::default()).unwrap(), expected);
     }
 }

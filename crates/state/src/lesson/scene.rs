@@ -1,15 +1,15 @@
 //! What the stage shows during one part of a step.
 
-use twinveil_engine::{Scenario, ScenarioError, Variant};
+use twinveil_engine::{Experiment, ScenarioError, Variant};
 
 use crate::{Layout, Rest, Run};
 
 #[derive(Clone, Debug)]
 pub struct Scene {
     /// The settings from `start` on.
-    pub settings: Scenario,
+    pub settings: Experiment,
     /// The whole run up to here, with the changes of earlier scenes.
-    pub script: Scenario,
+    pub script: Experiment,
     pub start: u64,
     /// How many iterations it plays before it rests.
     pub length: u64,
@@ -22,8 +22,8 @@ pub struct Scene {
 impl Default for Scene {
     fn default() -> Self {
         Self {
-            settings: Scenario::default(),
-            script: Scenario::default(),
+            settings: Experiment::default(),
+            script: Experiment::default(),
             start: 0,
             length: 400,
             speed: 60,
@@ -48,10 +48,10 @@ impl Scene {
     /// Plays from `start`, the same whatever the visitor has done. A run that is still as the
     /// scene `before` left it goes on without a replay.
     pub fn play(&self, run: &mut Run, before: Option<&Self>) -> Result<(), ScenarioError> {
-        let untouched = before.is_some_and(|before| before.script == *run.timeline.scenario());
+        let untouched = before.is_some_and(|before| before.script == *run.timeline.script());
         if untouched && self.start > 0 {
             run.timeline.seek(self.start);
-            run.timeline.change_to(self.settings.clone())?;
+            run.timeline.change_experiment(self.settings.clone())?;
         } else {
             *run = Run::new(self.script.clone())?;
             run.timeline.seek(self.start);

@@ -5,7 +5,7 @@ use serde_json::Value;
 use twinveil_engine::scenario::{Effect, Parameter};
 use twinveil_engine::signal::picture::PIXELS;
 use twinveil_engine::timeline::Timeline;
-use twinveil_engine::{Scenario, ScenarioError, Variant};
+use twinveil_engine::{Experiment, ScenarioError, Variant};
 
 use super::prose;
 use super::scene::Scene;
@@ -137,8 +137,8 @@ fn read_scene(
     for entry in entries.iter().filter(|entry| !PROSE.contains(&entry.key)) {
         apply(&mut scene, entry, panels).map_err(|error| (entry.line, error.to_string()))?;
     }
-    if scene.settings.signal.picture.is_some() {
-        scene.settings.signal.length = PIXELS;
+    if scene.settings.scenario().signal.picture.is_some() {
+        scene.settings.scenario_mut().signal.length = PIXELS;
     }
     follow(&mut scene, before).map_err(|error| (line, error.to_string()))?;
     Ok(scene)
@@ -198,12 +198,12 @@ fn apply(
 
 /// Joins a scene to the end of the one before, just as a visitor's change there would be.
 fn follow(scene: &mut Scene, before: Option<&Scene>) -> Result<(), ScenarioError> {
-    let mut timeline = Timeline::new(before.map_or_else(Scenario::default, |b| b.script.clone()))?;
+    let mut timeline = Timeline::of(before.map_or_else(Experiment::default, |b| b.script.clone()))?;
     timeline.seek(before.map_or(0, Scene::end));
-    if timeline.change_to(scene.settings.clone())? == Effect::Restart {
+    if timeline.change_experiment(scene.settings.clone())? == Effect::Restart {
         timeline.seek(0);
     }
-    (scene.script, scene.start) = (timeline.scenario().clone(), timeline.cursor());
+    (scene.script, scene.start) = (timeline.script().clone(), timeline.cursor());
     Ok(())
 }
 
@@ -237,15 +237,18 @@ mod tests {
         assert_eq!((&*step.title, &*step.parts[0].text), ("A < B", "<p>One line</p>"));
         assert_eq!(step.choices, [("No".to_owned(), false), ("Yes".to_owned(), true)]);
         let [answer, restarted] = [&step.parts[1].scene, &step.parts[2].scene];
-        assert_eq!((answer.start, answer.end(), answer.script.changes[0].at), (50, 100, 50));
-        assert_eq!((restarted.start, restarted.script.changes.len()), (0, 0));
+        assert_eq!(
+            (answer.start, answer.end(), answer.script.scenario().changes[0].at),
+            (50, 100, 50)
+        );
+        assert_eq!((restarted.start, restarted.script.scenario().changes.len()), (0, 0));
     }
 
     #[test]
     fn the_example_in_the_manual_is_a_valid_step() {
         let manual = include_str!("../../../../docs/lesson.md");
         let example = manual.split("```").nth(1).unwrap().trim_start_matches("text");
-        assert_eq!(read(example).unwrap().parts[1].scene.settings.mask.std, 3000.0);
+        assert_eq!(read(example).unwrap().parts[1].scene.settings.scenario().mask.std, 3000.0);
     }
 
     #[test]

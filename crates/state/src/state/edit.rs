@@ -3,7 +3,7 @@
 use serde_json::Value;
 use twinveil_engine::algorithms::Algorithm;
 use twinveil_engine::scenario::Effect;
-use twinveil_engine::{Choice, Scenario, ScenarioError};
+use twinveil_engine::{Choice, Experiment, Scenario, ScenarioError};
 
 use super::State;
 use crate::{Notice, Tone, text};
@@ -11,19 +11,19 @@ use crate::{Notice, Tone, text};
 impl State {
     /// Sets one parameter, with whatever must follow from it. Returns whether it was accepted.
     pub fn set(&mut self, path: &str, value: Value) -> bool {
-        let mut settings = self.settings().clone();
+        let mut settings = self.experiment().clone();
         if let Err(error) = set_with_consequences(&mut settings, path, &value) {
             return self.report(Err(error));
         }
         let own_network = |s: &Scenario| s.network.edges.is_some() || s.network.positions.is_some();
-        if own_network(self.settings()) && !own_network(&settings) {
+        if own_network(self.settings()) && !own_network(settings.scenario()) {
             let replaced = self.replace(settings);
             if replaced {
                 self.notice = Some(Notice::undoable("A generated network has replaced yours."));
             }
             return replaced;
         }
-        self.change_to(settings)
+        self.change_experiment(settings)
     }
 
     /// Edits the settings at the cursor. Returns whether the result was accepted.
@@ -33,11 +33,16 @@ impl State {
         self.change_to(settings)
     }
 
-    /// Goes on with other settings: mid-run if they allow it, else from the start.
+    /// As [`Self::change_experiment`], in the same town if there is one.
     pub fn change_to(&mut self, settings: Scenario) -> bool {
+        self.change_experiment(self.experiment().with_scenario(settings))
+    }
+
+    /// Goes on with other settings: mid-run if they allow it, else from the start.
+    pub fn change_experiment(&mut self, settings: Experiment) -> bool {
         let settings = mended(settings);
         let had_diverged = self.run.timeline.main().diverged();
-        let effect = self.run.timeline.change_to(settings);
+        let effect = self.run.timeline.change_experiment(settings);
         self.run.playing |= had_diverged && effect == Ok(Effect::Restart);
         if let (Some(rest), Ok(Effect::Live | Effect::Restart)) = (&mut self.run.rest, &effect) {
             rest.at = self.run.timeline.cursor() + rest.after_change;
@@ -54,9 +59,9 @@ impl State {
     }
 
     /// Starts from iteration 0. A run that had stopped by itself plays again.
-    pub fn restart_with(&mut self, scenario: Scenario) -> bool {
+    pub fn restart_with(&mut self, experiment: Experiment) -> bool {
         let had_diverged = self.run.timeline.main().diverged();
-        let restarted = self.run.timeline.restart_with(mended(scenario));
+        let restarted = self.run.timeline.restart_experiment(mended(experiment));
         self.run.playing |= had_diverged && restarted.is_ok();
         if let (Some(rest), Ok(())) = (&mut self.run.rest, &restarted) {
             (rest.at, self.run.playing) = (rest.after_change, true);
@@ -74,18 +79,20 @@ impl State {
 }
 
 /// Any edit may take away a curious node, her target, or what an audit or a planted picture needs.
-fn mended(mut scenario: Scenario) -> Scenario {
+fn mended(mut experiment: Experiment) -> Experiment {
+    let scenario = experiment.scenario_mut();
     if scenario.insider != Default::default() {
         scenario.mend_insider();
     }
-    scenario
+    experiment
 }
 
 fn set_with_consequences(
-    settings: &mut Scenario,
+    experiment: &mut Experiment,
     path: &str,
     value: &Value,
 ) -> Result<(), ScenarioError> {
+    let settings = experiment.scenario_mut();
     match (path, value.as_str().and_then(Algorithm::from_id)) {
         ("algorithm.kind", Some(kind)) => {
             settings.switch_algorithm(kind);
@@ -103,5 +110,5 @@ fn set_with_consequences(
         }
         _ => {}
     }
-    settings.set(path, value)
+    experiment.set(path, value)
 }

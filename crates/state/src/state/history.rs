@@ -1,6 +1,6 @@
 //! Undo and redo.
 
-use twinveil_engine::{Scenario, limits};
+use twinveil_engine::{Experiment, Scenario, limits};
 
 use super::{State, View};
 
@@ -10,16 +10,21 @@ const CELLS_KEPT: usize = 2 * limits::TABLE_CELLS;
 
 /// What to go back or forward to.
 pub(super) struct Step {
-    scenario: Scenario,
+    experiment: Experiment,
     /// Only cuts, drops, places and insiders differ, so the run need not start again.
     in_mid_run: bool,
 }
 
 impl State {
-    /// Starts another scenario, in a way that [`Self::undo`] takes back.
-    pub fn replace(&mut self, scenario: Scenario) -> bool {
+    /// As [`Self::replace`], in the same town if there is one.
+    pub fn replace_settings(&mut self, settings: Scenario) -> bool {
+        self.replace(self.experiment().with_scenario(settings))
+    }
+
+    /// Starts another experiment, in a way that [`Self::undo`] takes back.
+    pub fn replace(&mut self, experiment: Experiment) -> bool {
         let before = self.step(false);
-        self.restart_with(scenario) && self.remember(before)
+        self.restart_with(experiment) && self.remember(before)
     }
 
     /// Goes on with other cuts, drops, places or insiders, in a way that [`Self::undo`] takes back.
@@ -51,8 +56,8 @@ impl State {
     }
 
     fn step(&self, in_mid_run: bool) -> Step {
-        let scenario = if in_mid_run { self.settings() } else { self.run.timeline.scenario() };
-        Step { scenario: scenario.clone(), in_mid_run }
+        let experiment = if in_mid_run { self.experiment() } else { self.run.timeline.script() };
+        Step { experiment: experiment.clone(), in_mid_run }
     }
 
     fn remember(&mut self, step: Step) -> bool {
@@ -63,7 +68,13 @@ impl State {
         self.redo.clear();
         let (mut cells, mut counted) = (0, std::ptr::null());
         let too_old = self.undo.iter().rposition(|step| {
-            let series = step.scenario.signal.measurements.as_ref().map_or(&[][..], |m| m.series());
+            let series = step
+                .experiment
+                .scenario()
+                .signal
+                .measurements
+                .as_ref()
+                .map_or(&[][..], |m| m.series());
             // Neighbouring steps mostly share one table.
             if std::mem::replace(&mut counted, series.as_ptr()) != series.as_ptr() {
                 cells += series.iter().map(Vec::len).sum::<usize>();
@@ -76,21 +87,22 @@ impl State {
     }
 
     /// Returns the step that leads back.
-    fn resume(&mut self, Step { scenario, in_mid_run }: Step) -> Step {
+    fn resume(&mut self, Step { experiment, in_mid_run }: Step) -> Step {
+        let scenario = experiment.scenario();
         self.interaction.forget_network();
         let (now, then) = (&self.settings().network, &scenario.network);
         let in_mid_run =
             in_mid_run && now.nodes == then.nodes && now.edge_list() == then.edge_list();
         let left = self.step(in_mid_run);
         if in_mid_run {
-            let (weights, network) = (now.weights, scenario.network);
+            let (weights, network) = (now.weights, then.clone());
             self.edit(|settings| {
                 settings.network = network;
                 settings.network.weights = weights;
-                settings.insider = scenario.insider;
+                settings.insider = scenario.insider.clone();
             });
         } else {
-            self.restart_with(scenario);
+            self.restart_with(experiment);
             self.skip_to_last_change();
         }
         left

@@ -1,7 +1,7 @@
 //! Links: `#key=value&…` holds the view, the scenario and how to show them.
 
 use twinveil_engine::scenario::LINK_KEY;
-use twinveil_engine::{Scenario, ScenarioError, Variant};
+use twinveil_engine::{Experiment, ScenarioError, Variant};
 
 use super::{State, View};
 use crate::{Layout, Notice, Options, SPEEDS, Tone, text};
@@ -33,8 +33,8 @@ impl State {
         let mut options = options.clone();
         let overlays: Vec<_> = self.run.overlays().iter().map(|variant| variant.id()).collect();
         options.set("compare", Some(overlays.join(",").as_str()).filter(|ids| !ids.is_empty()));
-        let whole = self.run.timeline.scenario().to_link().map(|link| (link, Fit::Whole));
-        let fitted = whole.or_else(|_| self.settings().to_link().map(|l| (l, Fit::SettingsOnly)));
+        let whole = self.run.timeline.script().to_link().map(|link| (link, Fit::Whole));
+        let fitted = whole.or_else(|_| self.experiment().to_link().map(|l| (l, Fit::SettingsOnly)));
         let (start, fit) = fitted.unwrap_or((bare, Fit::Nothing));
         (start + &options.encoded() + &self.layout.options.encoded(), fit)
     }
@@ -71,8 +71,8 @@ impl State {
     }
 
     fn open_scenario(&mut self, fragment: &str) {
-        match Scenario::from_link(fragment) {
-            Ok(scenario) if scenario == *self.run.timeline.scenario() => {}
+        match Experiment::from_link(fragment) {
+            Ok(scenario) if scenario == *self.run.timeline.script() => {}
             Ok(scenario) => {
                 self.replace(scenario);
                 self.skip_to_last_change();
@@ -88,7 +88,7 @@ impl State {
     }
 
     fn refuse_link(&mut self, error: &ScenarioError) {
-        let untouched = *self.run.timeline.scenario() == Scenario::default();
+        let untouched = *self.run.timeline.script() == Experiment::default();
         let instead = if untouched { "The defaults are" } else { "Your earlier scenario is" };
         let cause = text::sentence(error);
         let text = format!("This link could not be opened. {cause} {instead} running instead.");

@@ -6,7 +6,7 @@ mod link;
 
 pub use link::Fit;
 use serde_json::Value;
-use twinveil_engine::Scenario;
+use twinveil_engine::{Experiment, Scenario};
 
 use self::history::Step;
 use crate::{Budgets, Interaction, Layout, Notice, Options, Progress, Run};
@@ -53,7 +53,12 @@ pub struct State {
 }
 
 impl State {
-    /// The settings at the timeline's cursor.
+    /// All the settings at the timeline's cursor, the town included.
+    pub fn experiment(&self) -> &Experiment {
+        self.run.timeline.experiment()
+    }
+
+    /// Those of them that a scenario holds.
     pub fn settings(&self) -> &Scenario {
         self.run.timeline.settings()
     }

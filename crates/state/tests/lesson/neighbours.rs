@@ -131,7 +131,10 @@ fn the_game_has_the_odds_that_epsilon_allows() {
     s.says("ε is about 50", s.game().promise().unwrap().epsilon().round() == 50.0);
     s.says("you can win almost every round", s.game().rival.accuracy().unwrap() > 0.995);
     let washed_out = &crate::played::step("record-noise").parts[1].scene.settings;
-    s.says("enough to wash out a picture", washed_out.records == s.run.timeline.settings().records);
+    s.says(
+        "enough to wash out a picture",
+        washed_out.scenario().records == s.run.timeline.settings().records,
+    );
 }
 
 #[test]

@@ -52,7 +52,7 @@ impl Played {
         scene.play(&mut self.run, before.map(|part| &part.scene)).unwrap();
         self.run.timeline.seek(scene.end());
         while self.run.timeline.catch_up() {}
-        assert_eq!(*self.run.timeline.scenario(), scene.script);
+        assert_eq!(*self.run.timeline.script(), scene.script);
     }
 
     /// The words must be in this part, the right choice or the finding, so that neither drifts from its check.

@@ -49,7 +49,7 @@ fn random_actions_leave_a_valid_scenario_that_its_link_reopens() {
 fn everything_said(state: &State) -> String {
     let run = &state.run;
     let epsilon = match records::promise(state) {
-        Promise::Wanted(scenario) => Budgets::work_out(&scenario).ok(),
+        Promise::Wanted(scenario) => Budgets::work_out(scenario.scenario()).ok(),
         _ => None,
     };
     let epsilon =

@@ -14,8 +14,8 @@ fn preset(name: &str) -> State {
 /// The target's ε, once a worker has answered.
 fn epsilon(state: &mut State) -> Option<f64> {
     if let Promise::Wanted(scenario) = records::promise(state) {
-        let (run, present) = Budgets::work_out(&scenario).ok()?;
-        state.budgets = Some(Ok(Budgets { scenario: *scenario, run, present }));
+        let (run, present) = Budgets::work_out(scenario.scenario()).ok()?;
+        state.budgets = Some(Ok(Budgets { experiment: *scenario, run, present }));
     }
     let Promise::Known(budgets) = records::promise(state) else { return None };
     Some(records::guarantee(state.settings(), &budgets.run).epsilon())

@@ -8,12 +8,12 @@ mod narration;
 mod undo;
 mod verdict;
 
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 use twinveil_state::State;
 
 fn opened(json: &str) -> State {
     let mut state = State::default();
-    assert!(state.restart_with(Scenario::from_json(json).expect("a valid scenario")));
+    assert!(state.restart_with(Experiment::from_json(json).expect("a valid scenario")));
     state
 }
 

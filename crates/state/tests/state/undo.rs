@@ -57,7 +57,7 @@ fn the_lesson_leaves_explores_run_and_history_alone() {
     let mut state = opened(r#"{"seed": 7}"#);
     play(&mut state, 12);
     state.show(View::Lesson);
-    assert!(state.replace(Scenario::default()));
+    assert!(state.replace(Scenario::default().into()));
     state.show(View::Explore);
     assert_eq!((state.settings().seed, state.run.timeline.cursor()), (7, 12));
     assert!(!state.can_undo());

@@ -2,7 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 use twinveil_state::State;
 use wasm_bindgen::JsValue;
 
@@ -41,12 +41,12 @@ pub fn open(state: &mut State) {
 pub(super) fn mount() {
     dom::listen(&dom::window(), "hashchange", |_| update(open));
     let mut written_at = f64::NEG_INFINITY;
-    let mut rescued: Option<Scenario> = None;
+    let mut rescued: Option<Experiment> = None;
     add_panel(move |state, frame| {
         if !frame.changed || frame.is_film {
             return;
         }
-        let scenario = state.run.timeline.scenario();
+        let scenario = state.run.timeline.script();
         if rescued.as_ref() != Some(scenario) {
             crash::keep_for_rescue(scenario, rescued.as_ref());
             rescued = Some(scenario.clone());

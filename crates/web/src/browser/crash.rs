@@ -2,7 +2,7 @@
 //! `www/js/failure.js`, since Rust cannot be trusted after a panic.
 
 use js_sys::{Array, Float64Array};
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
@@ -21,12 +21,13 @@ pub fn report_panics() {
 /// Sets the scenario that the crash message offers as a file, in place of `before`.
 ///
 /// Measurements are copied as numbers, and only when they change: as JSON they would take seconds.
-pub fn keep_for_rescue(scenario: &Scenario, before: Option<&Scenario>) {
+pub fn keep_for_rescue(scenario: &Experiment, before: Option<&Experiment>) {
     let mut outline = scenario.clone();
-    let recorded = outline.signal.measurements.take();
-    let series = before.is_none_or(|before| before.signal.measurements != recorded).then(|| {
-        let series = recorded.iter().flat_map(|recorded| recorded.series());
-        series.map(|values| Float64Array::from(&values[..])).collect()
-    });
+    let recorded = outline.scenario_mut().signal.measurements.take();
+    let series =
+        before.is_none_or(|before| before.scenario().signal.measurements != recorded).then(|| {
+            let series = recorded.iter().flat_map(|recorded| recorded.series());
+            series.map(|values| Float64Array::from(&values[..])).collect()
+        });
     keep(&outline.to_compact_json(), series);
 }

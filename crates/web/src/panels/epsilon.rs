@@ -64,7 +64,7 @@ fn ask_for_budgets(state: &State) {
     let reply = workers::call_with(budgets::NAME, &question, Priority::Interactive, &cancel);
     app::spawn(async move {
         let budgets =
-            reply.await.map(|(run, present)| Budgets { scenario: *scenario, run, present });
+            reply.await.map(|(run, present)| Budgets { experiment: *scenario, run, present });
         app::update(|state| {
             WAITING.set(false);
             state.budgets = Some(budgets.map_err(|error| error.to_string()));

@@ -17,7 +17,7 @@ const GIF_SCRIPTS: &[&str] = &["export/studio.js", "export/paint.js", "export/re
 
 pub(super) fn mount() {
     app::on_action("save-scenario", |state, _| {
-        let json = state.run.timeline.scenario().to_json();
+        let json = state.run.timeline.script().to_json();
         download::text("twinveil-scenario.json", "application/json", &json);
     });
     app::on_action("save-curves", |state, _| {
@@ -25,7 +25,7 @@ pub(super) fn mount() {
         download::text("twinveil-curves.csv", "text/csv", &table);
     });
     app::on_action("save-plot", |state, button| {
-        let (format, scenario) = (button.value(), state.run.timeline.scenario().to_compact_json());
+        let (format, scenario) = (button.value(), state.run.timeline.script().to_compact_json());
         let name = ["twinveil-plot.", &format].concat();
         let curves = plot::whole_run(state);
         let arguments = Array::of4(&workers::caller(), &format.into(), &scenario.into(), &curves);

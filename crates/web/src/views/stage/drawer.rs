@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 use twinveil_engine::network::Edge;
-use twinveil_engine::scenario::{Control, Group, PARAMETERS, Parameter};
+use twinveil_engine::scenario::{Control, Group, Parameter};
 use twinveil_engine::{Choice, Scenario};
 use twinveil_state::State;
 use twinveil_state::narration::budget_sentence;
@@ -83,7 +83,7 @@ fn group_markup(group: Group) -> String {
             && !IN_TOOLBAR.contains(&known.path)
             && !EVE_TOOLS.contains(&known.path)
     };
-    let mut rows: String = PARAMETERS.iter().filter(belongs).map(controls::setting).collect();
+    let mut rows: String = Parameter::all().iter().filter(belongs).map(controls::setting).collect();
     if group == Group::Eavesdropper {
         rows += r#"<div class="setting"><label for="add-tap">Taps</label><div class="row" id="taps"></div><select id="add-tap"></select><p class="help">With several taps she takes the mean of their results. Shift-click a link to add it.</p></div>"#;
     }

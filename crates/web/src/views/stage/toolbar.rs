@@ -20,7 +20,7 @@ pub fn mount() {
         state.run.playing = false;
         state.run.timeline.advance();
     });
-    app::on_action("reset", |state, _| _ = state.restart_with(state.settings().clone()));
+    app::on_action("reset", |state, _| _ = state.restart_with(state.experiment().clone()));
     app::on_action("new-secret", |state, _| _ = state.edit(|settings| settings.signal.draw += 1));
     app::on_action("new-seed", |state, _| {
         let jump = 1 + u64::from(getrandom::u32().unwrap_or(0)) % (SEEDS - 1);
@@ -54,7 +54,7 @@ fn toggle_play(state: &mut State) {
         return;
     }
     if state.run.timeline.main().diverged() {
-        state.restart_with(state.settings().clone());
+        state.restart_with(state.experiment().clone());
     } else {
         state.run.playing = !state.run.playing;
     }

@@ -8,7 +8,7 @@ pub use scale::Scale;
 use serde_json::Value;
 use twinveil_engine::eavesdropper::Strategy;
 use twinveil_engine::scenario::Parameter;
-use twinveil_engine::{Choice, Scenario};
+use twinveil_engine::{Choice, Experiment, Scenario};
 use twinveil_state::obstacle::obstacle;
 use twinveil_state::{State, text};
 use wasm_bindgen::{JsCast, JsValue};
@@ -101,8 +101,8 @@ fn typed_number(text: &str) -> Option<f64> {
 
 fn show(input: &Element, state: &State) {
     let Ok(parameter) = Parameter::find(&input.attribute("data-path")) else { return };
-    let settings = state.settings();
-    let (value, applies) = (parameter.get(settings), applies(parameter, settings));
+    let settings = state.experiment();
+    let (value, applies) = (parameter.value_in(settings), applies(parameter, settings));
     match input.closest(".setting").ok().flatten() {
         Some(row) => row.flag("hidden", !applies),
         None => help::disable(input, obstacle(parameter, settings).filter(|_| !applies).as_deref()),
@@ -122,13 +122,13 @@ fn show(input: &Element, state: &State) {
             input.set_value(&if value.is_null() { String::new() } else { value.to_string() });
             input.set_state("aria-invalid", false);
         }
-        _ => show_menu(input, parameter, settings, value.as_str().unwrap_or_default()),
+        _ => show_menu(input, parameter, settings.scenario(), value.as_str().unwrap_or_default()),
     }
 }
 
 /// The topology menu always applies, as it is also the way back from a network of one's own.
-fn applies(parameter: &Parameter, settings: &Scenario) -> bool {
-    parameter.path == "network.topology" || (parameter.applies)(settings)
+fn applies(parameter: &Parameter, settings: &Experiment) -> bool {
+    parameter.path == "network.topology" || parameter.applies_to(settings)
 }
 
 fn show_menu(menu: &Element, parameter: &Parameter, settings: &Scenario, id: &str) {

@@ -224,7 +224,7 @@ fn apply(state: &mut State) {
         Ok(scenario) => scenario,
         Err(error) => return refuse(&text::sentence(&error)),
     };
-    if !state.replace(scenario) {
+    if !state.replace(scenario.into()) {
         return dom::find("#import-problem")
             .set_problem(&state.notice.take().map(|notice| notice.text).unwrap_or_default());
     }
@@ -265,7 +265,7 @@ fn assemble(
 }
 
 fn simulate(state: &mut State) {
-    if state.replace(with_simulated_data(state.settings())) {
+    if state.replace_settings(with_simulated_data(state.settings())) {
         state.run.playing = true;
         state.notice = Some(Notice::undoable("Simulated data and the default scheme are back."));
         dom::find("#network").take_focus();
