@@ -2,15 +2,31 @@
 
 use serde::Serialize;
 
-use super::script::PARTS;
+use super::step::{PartKind, Step};
 use crate::Options;
 
-/// A talk's findings take the place of any step's summary.
-const PARTS_IN_A_TALK: usize = 3;
+/// The sections of a step that asks a question, in order.
+pub const PARTS: [&str; 4] = ["question", "answer", "try", "summary"];
+/// The `part` of a link to a talk's last screen.
+const FINDINGS: &str = "findings";
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum CourseKind {
+    #[default]
+    Lesson,
+    Talk,
+    /// Steps that are in no lesson, for the talk builder to offer.
+    Shelf,
+    Challenges,
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize)]
 pub struct Course {
+    pub kind: CourseKind,
     pub title: String,
+    /// A talk's own last line, as plain text.
+    pub closing: String,
     /// A talk's name in links. It is empty if the link lists the steps itself.
     pub talk: Option<String>,
     pub steps: Vec<String>,
@@ -35,7 +51,7 @@ impl Screen {
         match self {
             Self::Title => "title",
             Self::Step(_, part) => PARTS[part.min(PARTS.len() - 1)],
-            Self::Findings => "findings",
+            Self::Findings => FINDINGS,
         }
     }
 }
@@ -58,16 +74,17 @@ impl Course {
         if self.talk.is_some() { Screen::Title } else { Screen::Step(0, 0) }
     }
 
-    /// The last part that is shown of a step with this many.
-    pub fn last_part(&self, parts: usize) -> usize {
-        parts.clamp(1, if self.talk.is_some() { PARTS_IN_A_TALK } else { PARTS.len() }) - 1
+    /// How many of a step's parts it shows. A talk's findings take the place of any summary.
+    pub fn parts_shown(&self, step: &Step) -> usize {
+        let shown = step.parts.iter().map(|part| part.kind);
+        shown.filter(|&kind| self.talk.is_none() || kind != PartKind::Summary).count()
     }
 
-    /// `parts` is how many this screen's step has, or 0 if its file cannot be read.
+    /// `parts` is how many are shown of this screen's step, or 0 if its file cannot be read.
     pub fn after(&self, screen: Screen, parts: usize) -> Option<Screen> {
         match screen {
             Screen::Title => Some(Screen::Step(0, 0)),
-            Screen::Step(step, part) if part < self.last_part(parts) => {
+            Screen::Step(step, part) if part.saturating_add(1) < parts => {
                 Some(Screen::Step(step, part + 1))
             }
             Screen::Step(step, _) if step + 1 < self.steps.len() => Some(Screen::Step(step + 1, 0)),
@@ -86,10 +103,10 @@ impl Course {
             Screen::Step(step, _) => step,
             Screen::Findings => self.steps.len(),
         };
-        Some(Screen::Step(step - 1, PARTS.len() - 1))
+        Some(Screen::Step(step - 1, usize::MAX))
     }
 
-    /// Makes a link's options name this screen.
+    /// Makes a link's options name this screen, up to its step. [`Step::write_link`] adds the part.
     pub fn write_link(&self, screen: Screen, options: &mut Options) {
         let (talk, steps) = (self.talk.as_deref(), self.steps.join(","));
         let listed = talk == Some("");
@@ -97,8 +114,7 @@ impl Course {
         options.set("steps", listed.then_some(&steps));
         options.set("title", (listed && !self.title.is_empty()).then_some(&self.title));
         options.set("step", screen.step().map(|step| self.steps[step].as_str()));
-        let opens = matches!(screen, Screen::Title | Screen::Step(_, 0));
-        options.set("part", (!opens).then_some(screen.name()));
+        options.set("part", (screen == Screen::Findings).then_some(FINDINGS));
     }
 }
 
@@ -106,7 +122,10 @@ impl Course {
 #[derive(Debug, PartialEq)]
 pub struct Destination {
     pub course: Course,
+    /// For a step, its first part.
     pub screen: Screen,
+    /// The name of the part asked for, which only the step's file can place.
+    pub part: Option<String>,
     /// What the link asked for and cannot have.
     pub problem: Option<String>,
 }
@@ -119,10 +138,15 @@ impl Destination {
     /// `None` if the link names no place, or there are no courses.
     pub fn of(options: &Options, courses: &[Course]) -> Option<Self> {
         let (first, step, mut problem) = (courses.first()?, options.get("step"), None);
-        let holding = |name: &str| courses.iter().find(|course| course.position(name).is_some());
+        // A step that is in a talk and elsewhere opens elsewhere, whichever is listed first.
+        let holding = |name: &str| {
+            let holders = courses.iter().filter(|course| course.position(name).is_some());
+            holders.min_by_key(|course| course.talk.is_some())
+        };
         let course = if let Some(names) = options.get("steps") {
             let title = options.get("title").unwrap_or_default().to_owned();
-            let mut talk = Course { title, talk: Some(String::new()), steps: Vec::new() };
+            let (kind, talk) = (CourseKind::Talk, Some(String::new()));
+            let mut talk = Course { kind, title, talk, ..Course::default() };
             let mut unknown = Vec::new();
             talk.add(names, &mut |name| {
                 unknown.extend(holding(name).is_none().then(|| format!("\"{name}\"")));
@@ -141,28 +165,28 @@ impl Destination {
         } else if let Some(name) = options.get("talk") {
             let talk = courses.iter().find(|course| course.talk.as_deref() == Some(name));
             problem = talk.is_none().then(|| format!("There is no talk \"{name}\": see Talks…"));
-            talk.unwrap_or(first).clone()
+            // A link to a step that has since left its talk still leads to the step.
+            let has_left = |step: &&str| talk.is_some_and(|talk| talk.position(step).is_none());
+            step.filter(has_left).and_then(holding).or(talk).unwrap_or(first).clone()
         } else {
             holding(step?).unwrap_or(first).clone()
         };
 
-        let part = options.get("part");
+        let mut part = options.get("part");
         let screen = match step.map(|name| (name, course.position(name))) {
-            Some((_, Some(step))) => {
-                Screen::Step(step, PARTS.iter().position(|&name| Some(name) == part).unwrap_or(0))
-            }
+            Some((_, Some(step))) => Screen::Step(step, 0),
             Some((name, None)) => {
+                part = None;
                 let kind = if course.talk.is_some() { "talk" } else { "lesson" };
                 problem.get_or_insert(format!(
                     "The {kind} has no step \"{name}\", so this is its start"
                 ));
                 course.first()
             }
-            None if course.talk.is_some() && part == Some(Screen::Findings.name()) => {
-                Screen::Findings
-            }
+            None if course.talk.is_some() && part == Some(FINDINGS) => Screen::Findings,
             None => course.first(),
         };
-        Some(Self { course, screen, problem })
+        let part = part.filter(|_| step.is_some()).map(str::to_owned);
+        Some(Self { course, screen, part, problem })
     }
 }

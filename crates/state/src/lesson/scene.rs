@@ -1,8 +1,11 @@
 //! What the stage shows during one part of a step.
 
+use twinveil_engine::scenario::Control;
 use twinveil_engine::{Experiment, ScenarioError, Variant};
 
-use crate::{Layout, Rest, Run};
+use crate::{Layout, Options, Rest, Run, State, outcome};
+
+const USUAL_LENGTH: u64 = 400;
 
 #[derive(Clone, Debug)]
 pub struct Scene {
@@ -17,6 +20,11 @@ pub struct Scene {
     pub curves: Vec<Variant>,
     pub panels: Vec<String>,
     pub controls: Vec<String>,
+    /// What the projector shows instead, where that differs.
+    pub projected_panels: Option<Vec<String>>,
+    pub projected_controls: Option<Vec<String>>,
+    /// For the panels, each as `panel.option`.
+    pub options: Options,
 }
 
 impl Default for Scene {
@@ -25,11 +33,14 @@ impl Default for Scene {
             settings: Experiment::default(),
             script: Experiment::default(),
             start: 0,
-            length: 400,
+            length: USUAL_LENGTH,
             speed: 60,
             curves: Vec::new(),
             panels: vec!["network".to_owned(), "plot".to_owned()],
             controls: Vec::new(),
+            projected_panels: None,
+            projected_controls: None,
+            options: Options::default(),
         }
     }
 }
@@ -39,10 +50,18 @@ impl Scene {
         self.start + self.length
     }
 
-    pub fn layout(&self) -> Layout {
-        let mut controls = self.controls.clone();
-        controls.push("transport".to_owned());
-        Layout { panels: Some(self.panels.clone()), controls: Some(controls), ..Layout::default() }
+    pub fn layout(&self, on_projector: bool) -> Layout {
+        let choose = |projected: &Option<Vec<String>>, usual: &Vec<String>| {
+            projected.as_ref().filter(|_| on_projector).unwrap_or(usual).clone()
+        };
+        let mut controls = choose(&self.projected_controls, &self.controls);
+        controls.extend((self.length > 0).then(|| "transport".to_owned()));
+        Layout {
+            panels: Some(choose(&self.projected_panels, &self.panels)),
+            controls: Some(controls),
+            options: self.options.clone(),
+            ..Layout::default()
+        }
     }
 
     /// Plays from `start`, the same whatever the visitor has done. A run that is still as the
@@ -56,13 +75,56 @@ impl Scene {
             *run = Run::new(self.script.clone())?;
             run.timeline.seek(self.start);
         }
+        self.play_until(run, self.end())
+    }
+
+    /// Takes over a run in which the visitor has already made this scene's change.
+    pub fn go_on(&self, run: &mut Run) -> Result<(), ScenarioError> {
+        let end = outcome::last_change(&run.timeline) + self.length;
+        self.play_until(run, end.max(run.timeline.cursor()))
+    }
+
+    fn play_until(&self, run: &mut Run, end: u64) -> Result<(), ScenarioError> {
         let mut overlays = self.curves.clone();
         overlays.retain(|&curve| curve != Variant::Reference);
         run.set_overlays(overlays)?;
         // The reference could give an answer away, so it too is drawn only if listed.
         run.timeline.compare_with(&self.curves)?;
-        run.rest = Some(Rest { at: self.end(), after_change: self.length });
-        (run.playing, run.speed) = (true, self.speed);
+        let after_change = if self.length > 0 { self.length } else { USUAL_LENGTH };
+        run.rest = Some(Rest { at: end, after_change });
+        (run.playing, run.speed) = (end > run.timeline.cursor(), self.speed);
         Ok(())
     }
+
+    /// Whether the visitor has done by hand what the `next` scene does: moved one of its settings
+    /// the same way, or one of its panels' options.
+    pub fn is_left_towards(&self, next: &Self, state: &State) -> bool {
+        let moves_a_setting = self.settings.differences(&next.settings).any(|setting| {
+            let [from, now, to] =
+                [&self.settings, state.experiment(), &next.settings].map(|it| setting.value_in(it));
+            match [&from, &now, &to].map(serde_json::Value::as_f64) {
+                [Some(from), Some(now), Some(to)] => (now - from) * (to - from) > 0.0,
+                _ if matches!(setting.control, Control::Menu(_)) => now == to,
+                _ => now != from,
+            }
+        });
+        moves_a_setting || (next.options != self.options && state.layout.options != self.options)
+    }
+}
+
+/// Whether a run has played all that it was going to. A pause is not the end.
+pub fn has_come_to_rest(run: &Run) -> bool {
+    let timeline = &run.timeline;
+    let is_over = run.rest.is_none_or(|rest| timeline.cursor() >= rest.at)
+        || timeline.main().diverged()
+        || (!run.playing && outcome::is_lost(timeline));
+    is_over && !timeline.is_seeking()
+}
+
+/// Goes straight to where the run would rest.
+pub fn skip_to_rest(run: &mut Run) {
+    if let Some(rest) = run.rest.filter(|rest| rest.at > run.timeline.cursor()) {
+        run.timeline.seek(rest.at);
+    }
+    run.playing = false;
 }

@@ -1,210 +1,98 @@
-//! Reads a step's file. `docs/lesson.md` describes the format.
+//! Reads a step's file. `docs/lesson-files.md` describes the format.
 
-use serde::Serialize;
-use serde_json::Value;
-use twinveil_engine::scenario::{Effect, Parameter};
-use twinveil_engine::signal::picture::PIXELS;
-use twinveil_engine::timeline::Timeline;
-use twinveil_engine::{Experiment, ScenarioError, Variant};
+pub use super::file::Fault;
+use super::file::{self, Entry, Section};
+use super::step::{Part, PartKind, Step};
+use super::{prose, staging};
+use crate::text::escape;
 
-use super::prose;
-use super::scene::Scene;
-use crate::SPEEDS;
-
-/// The sections of a file, in order. The first two are required.
-pub const PARTS: [&str; 4] = ["question", "answer", "try", "summary"];
-/// Controls that are not a single setting.
-const TOOLS: [&str; 9] = [
-    "speed",
-    "secret",
-    "seed",
-    "more",
-    "compare",
-    "timeline",
-    "eavesdropper",
-    "insiders",
-    "records",
-];
-/// The keys of a section that hold words.
-const PROSE: [&str; 5] = ["text", "prompt", "right", "wrong", "notes"];
-/// A link to a later part replays the earlier ones, which must not take for ever.
-const LONGEST_RUN: u32 = 100_000;
-
-#[derive(Debug, Default, Serialize)]
-pub struct Step {
-    pub title: String,
-    /// Its line on a talk's closing screen. Like the title, it is plain text.
-    pub finding: String,
-    /// Each guess as markup, and whether it is right.
-    pub choices: Vec<(String, bool)>,
-    pub parts: Vec<Part>,
-}
-
-/// What one press of the clicker brings. The words are markup.
-#[derive(Debug, Default, Serialize)]
-pub struct Part {
-    pub text: String,
-    pub prompt: String,
-    /// For the speaker only.
-    pub notes: String,
-    #[serde(skip)]
-    pub scene: Scene,
-}
-
-/// A `key: value` line, with the indented lines that continue it.
-struct Entry<'a> {
-    line: usize,
-    key: &'a str,
-    value: String,
-}
-
-/// A line's number, and what is wrong there.
-pub type Fault = (usize, String);
+/// The keys of a section that hold words. All others set its scene.
+const PROSE: [&str; 6] = ["headline", "text", "prompt", "right", "wrong", "notes"];
 
 /// `panels` names those that the page has.
 pub fn read(file: &str, panels: &[&str]) -> Result<Step, Fault> {
-    let mut step = Step::default();
-    let sections = sections(file)?;
-    for Entry { line, key, value } in &sections[0].1 {
-        match *key {
-            "title" => step.title.clone_from(value),
-            "finding" => step.finding.clone_from(value),
-            _ => return Err((*line, "only title and finding come before [question]".to_owned())),
+    let (mut step, (opening, sections)) = (Step::default(), file::sections(file)?);
+    for entry in &opening {
+        match entry.key {
+            "title" => step.title.clone_from(&entry.value),
+            "finding" => step.finding.clone_from(&entry.value),
+            _ => return Err(entry.fault("only title and finding come before the first section")),
         }
     }
     if step.title.is_empty() {
         return Err((1, "a step begins with \"title: …\"".to_owned()));
     }
-    if sections.len() < 3 {
-        return Err((file.lines().count(), "a step needs a [question] and an [answer]".to_owned()));
+    for section in &sections {
+        add_part(&mut step, section, panels)?;
     }
-    for (line, entries) in &sections[1..] {
-        let before = step.parts.last().map(|part| &part.scene);
-        let mut part =
-            Part { scene: read_scene(*line, entries, before, panels)?, ..Part::default() };
-        for entry in entries.iter().filter(|entry| PROSE.contains(&entry.key)) {
-            let markup = prose::markup(&entry.value, &part.scene.settings);
-            let markup = markup.map_err(|cause| (entry.line, cause))?;
-            match entry.key {
-                "text" => part.text.extend(["<p>", &markup, "</p>"]),
-                "notes" => part.notes.extend(["<p>", &markup, "</p>"]),
-                "prompt" => part.prompt = markup,
-                key => step.choices.push((markup, key == "right")),
-            }
-        }
-        step.parts.push(part);
+    if step.parts.last().is_none_or(|part| part.kind == PartKind::Question) {
+        let cause = "a step needs a [question] and an [answer], or a [screen NAME]";
+        return Err((file.lines().count(), cause.to_owned()));
     }
     Ok(step)
 }
 
-/// Each section's first line and its entries, starting with what precedes the first heading.
-fn sections(file: &str) -> Result<Vec<(usize, Vec<Entry<'_>>)>, Fault> {
-    let (mut sections, mut start, mut entries) = (Vec::new(), 1, Vec::<Entry<'_>>::new());
-    for (line, raw) in (1..).zip(file.lines()) {
-        let text = raw.trim();
-        if text.is_empty() || raw.starts_with('#') {
-            continue;
-        }
-        if let Some(entry) = entries.last_mut().filter(|_| raw.starts_with([' ', '\t'])) {
-            entry.value.extend([" ", text]);
-        } else if let Some(heading) = text.strip_prefix('[') {
-            if heading.strip_suffix(']') != PARTS.get(sections.len()).copied() {
-                return Err((
-                    line,
-                    format!("the sections are, in order, [{}]", PARTS.join("], [")),
-                ));
-            }
-            sections.push((std::mem::replace(&mut start, line), std::mem::take(&mut entries)));
-        } else if let Some((key, value)) = text.split_once(':') {
-            entries.push(Entry { line, key: key.trim(), value: value.trim().to_owned() });
-        } else {
-            let cause = "write \"key: value\", or indent the line to continue the one above";
-            return Err((line, cause.to_owned()));
+fn add_part(step: &mut Step, section: &Section<'_>, panels: &[&str]) -> Result<(), Fault> {
+    let (kind, name) = heading(section, &step.parts).map_err(|cause| (section.line, cause))?;
+    let (words, staged): (Vec<&Entry<'_>>, _) =
+        section.entries.iter().partition(|entry| PROSE.contains(&entry.key));
+    let before = step.parts.last().map(|part| &part.scene);
+    let scene = staging::read(section.line, &staged, before, panels)?;
+    let mut part = Part { name: name.to_owned(), kind, scene, ..Part::default() };
+    for entry in words {
+        let markup = prose::markup(&entry.value, &part.scene.settings);
+        let markup = markup.map_err(|cause| entry.fault(cause))?;
+        match entry.key {
+            "headline" => part.headline = markup,
+            "text" => part.text.extend(["<p>", &markup, "</p>"]),
+            "notes" => part.notes.extend(["<p>", &markup, "</p>"]),
+            "prompt" => part.prompt = markup,
+            key => step.choices.push((markup, key == "right")),
         }
     }
-    sections.push((start, entries));
-    Ok(sections)
-}
-
-/// A scene keeps whatever its section does not mention from the one before.
-fn read_scene(
-    line: usize,
-    entries: &[Entry<'_>],
-    before: Option<&Scene>,
-    panels: &[&str],
-) -> Result<Scene, Fault> {
-    let mut scene = before.cloned().unwrap_or_default();
-    for entry in entries.iter().filter(|entry| !PROSE.contains(&entry.key)) {
-        apply(&mut scene, entry, panels).map_err(|error| (entry.line, error.to_string()))?;
+    if part.headline.is_empty() {
+        part.headline = borrowed_headline(step, &part);
     }
-    if scene.settings.scenario().signal.picture.is_some() {
-        scene.settings.scenario_mut().signal.length = PIXELS;
-    }
-    follow(&mut scene, before).map_err(|error| (line, error.to_string()))?;
-    Ok(scene)
-}
-
-fn apply(
-    scene: &mut Scene,
-    Entry { key, value, .. }: &Entry<'_>,
-    panels: &[&str],
-) -> Result<(), ScenarioError> {
-    let refuse = |wanted: &str, found: &str| {
-        ScenarioError::invalid(key, format!("takes {wanted}, not \"{found}\""))
-    };
-    let names = value.split(',').map(str::trim).filter(|name| !name.is_empty());
-    let whole = |most: u32| {
-        let number = value.parse().ok().filter(|number| (1..=most).contains(number));
-        number.ok_or_else(|| refuse(&format!("a whole number from 1 to {most}"), value))
-    };
-    match *key {
-        "run" => scene.length = whole(LONGEST_RUN)?.into(),
-        "speed" => scene.speed = whole(SPEEDS[SPEEDS.len() - 1])?,
-        "panels" => {
-            scene.panels.clear();
-            for name in names {
-                if !panels.contains(&name) {
-                    return Err(refuse(&panels.join(", "), name));
-                }
-                scene.panels.push(name.to_owned());
-            }
-        }
-        "controls" => {
-            scene.controls.clear();
-            for name in names {
-                if !TOOLS.contains(&name) {
-                    Parameter::find(name)?;
-                }
-                scene.controls.push(name.to_owned());
-            }
-        }
-        "compare" => {
-            scene.curves.clear();
-            for name in names {
-                let mut known = Variant::overlays().chain([Variant::Reference]);
-                let curve = known.find(|variant| variant.id() == name);
-                let wanted = "reference, a key rule or an algorithm";
-                scene.curves.push(curve.ok_or_else(|| refuse(wanted, name))?);
-            }
-        }
-        path => {
-            // A word such as dlms needs no quotes.
-            let json: Result<Value, _> = serde_json::from_str(value);
-            scene.settings.set(path, &json.unwrap_or_else(|_| value.as_str().into()))?;
-        }
-    }
+    step.parts.push(part);
     Ok(())
 }
 
-/// Joins a scene to the end of the one before, just as a visitor's change there would be.
-fn follow(scene: &mut Scene, before: Option<&Scene>) -> Result<(), ScenarioError> {
-    let mut timeline = Timeline::of(before.map_or_else(Experiment::default, |b| b.script.clone()))?;
-    timeline.seek(before.map_or(0, Scene::end));
-    if timeline.change_experiment(scene.settings.clone())? == Effect::Restart {
-        timeline.seek(0);
+/// The kind of part that a heading starts, and its name in links.
+fn heading<'a>(section: &Section<'a>, earlier: &[Part]) -> Result<(PartKind, &'a str), String> {
+    use PartKind::{Answer, Question, Screen, Summary, Try};
+    let kind = PartKind::ALL.into_iter().find(|kind| kind.id() == section.kind);
+    let Some(kind) = kind.filter(|&kind| kind == Screen || section.name.is_empty()) else {
+        return Err("a heading is [question], [answer], [try], [summary] or [screen NAME]".into());
+    };
+    let name = if kind == Screen { section.name } else { section.kind };
+    let is_taken = earlier.iter().any(|part| part.name == name);
+    let is_in_order = match (earlier.last().map(|part| part.kind), kind) {
+        (Some(Question), Answer) | (Some(Answer), Try) => true,
+        (Some(Question | Summary), _) | (_, Answer | Try) | (None, Summary) => false,
+        (_, kind) => kind == Screen || !is_taken,
+    };
+    if !is_in_order {
+        Err("[question], [answer] and [try] stand together and in order, and [summary] last".into())
+    } else if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '-') {
+        Err("a screen needs a name of letters, digits and hyphens, as in [screen opening]".into())
+    } else if kind == Screen && (is_taken || PartKind::ALL.iter().any(|it| it.id() == name)) {
+        Err(format!("the name \"{name}\" is already taken"))
+    } else {
+        Ok((kind, name))
     }
-    (scene.script, scene.start) = (timeline.script().clone(), timeline.cursor());
-    Ok(())
+}
+
+/// For a section that states none. Bold words inside a sentence are terms, not claims.
+fn borrowed_headline(step: &Step, part: &Part) -> String {
+    let bold_opening = part.text.strip_prefix("<p><b>").and_then(|text| text.split_once("</b>"));
+    let own = match part.kind {
+        PartKind::Question => Some(part.prompt.as_str()),
+        PartKind::Answer => step.right_choice(),
+        _ => bold_opening.map(|(claim, _)| claim),
+    };
+    let has_answered = part.kind != PartKind::Question && !step.finding.is_empty();
+    let shared = if has_answered { &step.finding } else { &step.title };
+    own.filter(|own| !own.is_empty()).map_or_else(|| escape(shared).into_owned(), str::to_owned)
 }
 
 #[cfg(test)]
@@ -245,10 +133,28 @@ mod tests {
     }
 
     #[test]
-    fn the_example_in_the_manual_is_a_valid_step() {
-        let manual = include_str!("../../../../docs/lesson.md");
-        let example = manual.split("```").nth(1).unwrap().trim_start_matches("text");
-        assert_eq!(read(example).unwrap().parts[1].scene.settings.scenario().mask.std, 3000.0);
+    fn a_screen_without_a_headline_borrows_one() {
+        let file = "title: A < B\n[question]\nprompt: Why?\nright: So\n[answer]\ntext: *No*\n\
+                    [try]\ntext: It *works.* Yes\n[screen end]\n[screen last]\nheadline: *Own*";
+        let headlines = |file: &str| -> Vec<_> {
+            read(file).unwrap().parts.into_iter().map(|part| part.headline).collect()
+        };
+        assert_eq!(headlines(file), ["Why?", "So", "A &lt; B", "A &lt; B", "<b>Own</b>"]);
+        assert_eq!(headlines(&format!("finding: Found\n{file}"))[2], "Found");
+        assert_eq!(headlines(&file.replace("It *", "*It "))[2], "It works.");
+    }
+
+    #[test]
+    fn the_projector_and_the_panels_keep_their_lines_until_they_are_replaced() {
+        let file = "title: T\n[screen a]\nprojector.panels: tap\npanels: plot, tap\nrun: 0\n\
+                    panel.plot.curves: a, b\n[screen b]\n[screen c]\npanels: plot\npanel.plot.curves:";
+        let step = read(file).unwrap();
+        let layout = |part: usize, projected| step.parts[part].scene.layout(projected);
+        assert_eq!(layout(1, false).panels.unwrap(), ["plot", "tap"]);
+        assert_eq!(layout(1, true).panels.unwrap(), ["tap"]);
+        assert_eq!(layout(2, true).panels.unwrap(), ["plot"]);
+        assert_eq!(layout(1, true).option("plot", "curves"), Some("a, b"));
+        assert_eq!(layout(2, true).option("plot", "curves"), None);
     }
 
     #[test]
@@ -260,11 +166,19 @@ mod tests {
             ("controls: mask.sdt", 5, "did you mean \"mask.std\""),
             ("panels: plot, graph", 5, "not \"graph\""),
             ("compare: v3", 5, "not \"v3\""),
-            ("run: 0", 5, "from 1 to"),
+            ("run: -1", 5, "from 0 to"),
+            ("projector.panels: graph", 5, "not \"graph\""),
+            ("panel.graph.curves: 2", 5, "not \"graph\""),
+            ("panel.plot: 2", 5, "panel.PANEL.OPTION"),
+            ("[screen]", 5, "needs a name"),
+            ("[screen answer]", 5, "already taken"),
+            ("[screen a]\n[screen a]", 6, "already taken"),
+            ("[screen a]\n[try]", 6, "in order"),
+            ("[slide a]", 5, "[screen NAME]"),
             ("text: {nodes}", 5, "did you mean \"network.nodes\""),
             ("text: 2 * 3", 5, "no closing *"),
             ("and so on", 5, "indent"),
-            ("[summary]", 5, "in order"),
+            ("[question]", 5, "in order"),
         ];
         for (mistake, line, cause) in mistakes {
             let fault = read(&format!("{LEAST}{mistake}")).unwrap_err();

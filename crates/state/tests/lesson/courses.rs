@@ -1,7 +1,7 @@
 //! The list of lessons and talks, their links and the order of their screens.
 
 use twinveil_state::Options;
-use twinveil_state::lesson::{Course, Destination, Screen, index};
+use twinveil_state::lesson::{Course, CourseKind, Destination, Screen, Step, index, script};
 
 const INDEX: &str =
     "# Note\r\na\r\nb\r\n\r\n[lesson] Second\r\nc, d\r\n[talk 5] Short\r\nd, a, d\r\n[talk empty]";
@@ -10,17 +10,52 @@ fn follow(link: &str) -> Option<Destination> {
     Destination::of(&Options::parse(link), &index::read(INDEX).unwrap())
 }
 
-/// The link of each screen, if every step has four parts.
-fn walk(course: &Course) -> Vec<String> {
-    let screens = std::iter::successors(Some(course.first()), |&screen| course.after(screen, 4));
+const ASKING: &str = "title: T\n[question]\n[answer]\n[try]\n[summary]";
+
+fn step(file: &str) -> Step {
+    script::read(file, &[]).unwrap()
+}
+
+/// The link of each screen, if every step is this one.
+fn walk_with(course: &Course, step: &Step) -> Vec<String> {
+    let after = |&screen: &Screen| course.after(screen, course.parts_shown(step));
     let link = |screen| {
         let mut options = Options::default();
         course.write_link(screen, &mut options);
+        if let Screen::Step(_, part) = screen {
+            step.write_link(part, &mut options);
+        }
         let found = follow(&options.encoded()).unwrap();
-        assert_eq!((&found.course, found.screen, found.problem), (course, screen, None));
+        let reached = match (found.screen, found.part) {
+            (Screen::Step(place, _), Some(name)) => Screen::Step(place, step.part_named(&name)),
+            (screen, _) => screen,
+        };
+        assert_eq!((&found.course, reached, found.problem), (course, screen, None));
         options.encoded()
     };
-    screens.map(link).collect()
+    std::iter::successors(Some(course.first()), after).map(link).collect()
+}
+
+fn walk(course: &Course) -> Vec<String> {
+    walk_with(course, &step(ASKING))
+}
+
+#[test]
+fn every_plain_screen_has_a_link_of_its_own() {
+    let file = "title: T\n[screen a]\n[question]\n[answer]\n[screen b]\n[screen c]\n[summary]";
+    let links = walk_with(&follow("steps=a").unwrap().course, &step(file));
+    let parts = ["", "&part=question", "&part=answer", "&part=b", "&part=c"];
+    assert_eq!(links[1..links.len() - 1], parts.map(|part| format!("&steps=a&step=a{part}")));
+}
+
+#[test]
+fn a_talk_has_a_closing_line_and_may_take_steps_from_a_shelf() {
+    let courses = index::read("[talk t] T\nx\nclosing: So, 1 < 2\n[shelf] Spare\nx, y").unwrap();
+    assert_eq!((&*courses[0].closing, courses[0].steps.len()), ("So, 1 < 2", 1));
+    let follow = |link| Destination::of(&Options::parse(link), &courses).unwrap();
+    assert_eq!(follow("steps=y,x").course.steps, ["y", "x"]);
+    assert_eq!(follow("step=x").course.kind, CourseKind::Shelf);
+    assert_eq!(index::read("a\nclosing: Bye").unwrap_err().0, 2);
 }
 
 #[test]
@@ -38,8 +73,10 @@ fn a_bare_list_of_names_is_a_lesson_and_headings_start_other_lists() {
 #[test]
 fn a_link_to_a_step_opens_the_lesson_that_holds_it() {
     let found = follow("step=d&part=try").unwrap();
-    assert_eq!((&*found.course.title, found.screen), ("Second", Screen::Step(1, 2)));
+    assert_eq!((&*found.course.title, found.screen), ("Second", Screen::Step(1, 0)));
+    assert_eq!(step(ASKING).part_named(&found.part.unwrap()), 2);
     assert_eq!(walk(&found.course).last().unwrap(), "&step=d&part=summary");
+    assert_eq!(follow("talk=5&step=b"), follow("step=b"), "a step that has left its talk");
     assert_eq!(follow("theme=dark"), None);
 }
 
@@ -73,7 +110,7 @@ fn what_a_link_cannot_have_is_named_and_the_rest_is_played() {
         ("steps=x", "a b", "no step \"x\""),
         ("steps=,", "a b", "lists no steps"),
         ("talk=6", "a b", "no talk \"6\""),
-        ("talk=5&step=b", "d a", "talk has no step \"b\""),
+        ("talk=5&step=x", "d a", "talk has no step \"x\""),
     ];
     for (link, steps, problem) in links {
         let found = follow(link).unwrap();

@@ -6,30 +6,39 @@ mod eavesdropper;
 mod game;
 mod neighbours;
 mod played;
+mod released;
 
-use twinveil_state::lesson::{Course, index};
+use twinveil_state::lesson::{Course, CourseKind, PartKind, index, script};
 
-use crate::played::{Played, file, step};
+use crate::played::{PANELS, Played, file, step};
 
 fn courses() -> Vec<Course> {
     index::read(&file("steps")).unwrap()
 }
 
 #[test]
-fn every_step_has_a_question_one_right_choice_something_to_try_notes_and_a_finding() {
-    let checks = concat!(include_str!("eavesdropper.rs"), include_str!("neighbours.rs"));
+fn every_listed_step_can_be_read_and_has_notes_for_each_screen() {
+    for course in courses().iter().filter(|course| course.kind != CourseKind::Challenges) {
+        for name in &course.steps {
+            assert!(step(name).parts.iter().all(|part| !part.notes.is_empty()), "{name}");
+        }
+    }
+}
+
+#[test]
+fn every_question_has_one_right_choice_something_to_try_a_finding_and_a_test() {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/lesson")).unwrap();
+    let checks: String =
+        folder.filter_map(|file| std::fs::read_to_string(file.unwrap().path()).ok()).collect();
     for name in courses().iter().flat_map(|course| &course.steps) {
         let step = step(name);
+        let mut parts = step.parts.iter().skip_while(|part| part.kind != PartKind::Question);
+        let (Some(question), Some(answer)) = (parts.next(), parts.next()) else { continue };
         assert_eq!(step.choices.iter().filter(|(_, right)| *right).count(), 1, "{name}");
-        assert!(
-            step.parts.len() > 2 && step.parts[..2].iter().all(|p| !p.prompt.is_empty()),
-            "{name}"
-        );
-        assert!(step.parts[0].scene.controls.is_empty(), "{name} lets its answer be tried early");
-        assert!(
-            !step.finding.is_empty() && step.parts.iter().all(|p| !p.notes.is_empty()),
-            "{name}"
-        );
+        assert_eq!(parts.next().map(|part| part.kind), Some(PartKind::Try), "{name}");
+        assert!(!question.prompt.is_empty() && !answer.prompt.is_empty(), "{name}");
+        assert!(question.scene.controls.is_empty(), "{name} lets its answer be tried early");
+        assert!(!step.finding.is_empty(), "{name}");
         assert!(checks.contains(&format!("question(\"{name}\")")), "{name} is unchecked");
     }
 }
@@ -42,4 +51,13 @@ fn a_part_plays_the_same_from_a_link_as_from_the_part_before() {
     let linked = Played::from_link("rebuild", 2);
     assert_eq!(linked.simulation().reading(), walked.simulation().reading());
     assert_eq!(linked.curve("v1"), walked.curve("v1"));
+}
+
+#[test]
+fn each_example_in_the_manual_is_a_valid_step() {
+    let manual = include_str!("../../../../docs/lesson-files.md");
+    let examples = manual.split("```text").skip(1).map(|rest| rest.split("```").next().unwrap());
+    let steps: Vec<_> = examples.map(|file| script::read(file, PANELS).unwrap()).collect();
+    assert_eq!(steps[0].parts[1].scene.settings.scenario().mask.std, 3000.0);
+    assert_eq!(steps[1].parts[1].scene.options.get("figure.name"), Some("figure1"));
 }

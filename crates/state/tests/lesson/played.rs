@@ -9,9 +9,24 @@ use twinveil_state::lesson::{Step, script};
 use twinveil_state::outcome::Levels;
 
 /// Those that the steps use. The browser tests show that the page has them.
-const PANELS: &[&str] = &[
-    "network", "plot", "tap", "key", "costs", "message", "sentence", "insider", "epsilon", "pairs",
-    "audit", "game",
+pub const PANELS: &[&str] = &[
+    "network",
+    "plot",
+    "tap",
+    "key",
+    "costs",
+    "message",
+    "sentence",
+    "insider",
+    "epsilon",
+    "pairs",
+    "audit",
+    "game",
+    "figure",
+    "method",
+    "plane",
+    "record-plane",
+    "clock",
 ];
 
 pub fn file(name: &str) -> String {
@@ -60,7 +75,9 @@ impl Played {
     pub fn says(&self, words: &str, holds: bool) {
         let right = self.step.choices.iter().any(|(choice, right)| *right && choice == words);
         let part = &self.step.parts[self.part];
-        let text = [&*part.text, &part.prompt, &self.step.finding].concat().replace("&apos;", "'");
+        let text = [&*part.headline, &part.text, &part.prompt, &self.step.finding]
+            .concat()
+            .replace("&apos;", "'");
         assert!(right || text.contains(words), "the text no longer says: {words}");
         let tracks = self.run.timeline.tracks().iter();
         let levels: Vec<_> = tracks.map(|track| Levels::of(&self.run.timeline, track)).collect();

@@ -1,6 +1,6 @@
 //! The words beside the stage, and the buttons that move through them.
 
-use twinveil_state::lesson::{Course, Screen, Step};
+use twinveil_state::lesson::{Course, CourseKind, Part, PartKind, Screen, Step};
 use twinveil_state::text::escape;
 
 use super::library::Library;
@@ -10,7 +10,8 @@ use crate::browser::dom::{self, ElementExt};
 pub fn show_contents(courses: &[Course], course: &Course, screen: Screen) {
     let (mut lessons, mut steps) = (String::new(), String::new());
     for (index, lesson) in courses.iter().enumerate() {
-        if lesson.talk.is_none() && !lesson.title.is_empty() {
+        let has_tab = matches!(lesson.kind, CourseKind::Lesson | CourseKind::Challenges);
+        if has_tab && !lesson.title.is_empty() {
             let (chosen, title) = (lesson == course, escape(&lesson.title));
             lessons += &format!(
                 r#"<button type="button" data-action="lesson-open" value="{index}" aria-pressed="{chosen}">{title}</button>"#
@@ -20,7 +21,7 @@ pub fn show_contents(courses: &[Course], course: &Course, screen: Screen) {
     for index in 0..course.steps.len() {
         let current = if Some(index) == screen.step() { r#" aria-current="step""# } else { "" };
         steps += &format!(
-            r#"<button type="button" data-action="lesson-step" value="{index}"{current}>{}</button>"#,
+            r#"<button type="button" data-action="lesson-step" value="{index}"{current}><span>{}</span></button>"#,
             index + 1
         );
     }
@@ -38,55 +39,111 @@ pub fn name_steps(library: &mut Library, course: &Course) {
     }
 }
 
-/// `part` names the kind of screen for the styles.
-pub fn show_page(part: &str, markup: &str) {
-    dom::find("#lesson-page").set_inner_html(markup);
+/// `kind` names the kind of screen for the styles, and `name` the screen itself.
+pub fn begin_page(kind: &str, name: &str) {
     dom::all("#lesson, #lesson-page, #workbench").for_each(|part| part.set_scroll_top(0));
-    dom::find("#lesson").set("data-part", part);
+    let card = dom::find("#lesson");
+    card.set("data-part", kind);
+    card.set("data-screen", name);
+    show_words("", false);
+    announce("");
 }
 
-pub fn show_buttons(screen: Screen, back: Option<Screen>, next: Option<Screen>) {
+pub fn show_words(markup: &str, is_waiting: bool) {
+    dom::find("#lesson-page").set_inner_html(markup);
+    dom::find("#lesson").flag("data-waiting", is_waiting);
+}
+
+/// Tells a screen reader what has just appeared on the card: the first match of `selector`.
+pub fn announce_first(selector: &str) {
+    let found = dom::find("#lesson-page").query_selector(selector).ok().flatten();
+    announce(&found.and_then(|found| found.text_content()).unwrap_or_default());
+}
+
+fn announce(words: &str) {
+    dom::find("#lesson-news").set_text(words);
+}
+
+pub fn show_buttons(can_go_back: bool, next: Option<&str>) {
     let button = dom::find("#lesson-next");
-    button.set_text(match next {
-        None => "The end",
-        Some(_) if screen == Screen::Title => "Begin",
-        Some(Screen::Step(_, part)) => ["Next step", "Show me", "Do it for me", "Sum up"][part],
-        Some(_) => "Sum up",
-    });
+    button.set_text(next.unwrap_or("The end"));
     button.flag("disabled", next.is_none());
-    dom::find("#lesson-back").flag("disabled", back.is_none());
+    dom::find("#lesson-back").flag("disabled", !can_go_back);
 }
 
-/// `guess` is the choice that the visitor has just made.
-pub fn markup(step: &Step, place: usize, guess: Option<usize>) -> String {
-    let heading = if place == 3 { "In short" } else { &step.title };
-    let (mut html, part) = (["<h2>", &escape(heading), "</h2>"].concat(), &step.parts[place]);
+/// What the visitor has done on this screen, and on the way to it.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub struct Visit {
+    /// The choice that led here.
+    pub guess: Option<usize>,
+    /// The experiment is still playing, so its result is not told yet.
+    pub is_waiting: bool,
+    /// The thing to try has been done by hand.
+    pub has_tried: bool,
+}
+
+/// What the button that leads to this part says.
+pub fn invitation(part: &Part, visit: Visit) -> &'static str {
+    match part.kind {
+        PartKind::Answer => "Show me",
+        PartKind::Try if visit.has_tried => "Go on",
+        PartKind::Try => "Do it for me",
+        PartKind::Summary => "Sum up",
+        _ => "Next",
+    }
+}
+
+pub fn markup(step: &Step, place: usize, visit: Visit) -> String {
+    let part = &step.parts[place];
+    let title = if part.kind == PartKind::Summary { "In short" } else { &step.title };
+    let mut html = [r#"<h2 class="title">"#, &escape(title), "</h2>"].concat();
     // The question stays in sight above its answer.
-    if let Some(asked) = step.parts[..place].last().filter(|asked| !asked.prompt.is_empty()) {
-        html.extend([r#"<p class="asked">"#, &asked.prompt, "</p>"]);
+    let before = step.parts[..place].last().filter(|_| part.kind.tells_a_result());
+    let asked = before.map_or("", |before| &before.prompt);
+    let headline = if visit.is_waiting && !asked.is_empty() { asked } else { &part.headline };
+    html.extend([r#"<h2 class="headline">"#, headline, "</h2>"]);
+    if !asked.is_empty() {
+        html.extend([r#"<p class="asked">"#, asked, "</p>"]);
     }
-    if place == 1 {
-        write_verdict(&mut html, step, guess);
+    if visit.is_waiting {
+        let guess = visit.guess.and_then(|index| step.choices.get(index));
+        html.extend(guess.map(|(guess, _)| labelled("guess", "Your guess", guess)));
+        return html + r#"<p class="watch">Watch what happens…</p>"#;
     }
-    html.push_str(&part.text);
+    if part.kind == PartKind::Answer {
+        html.extend(verdict(step, visit.guess));
+    }
+    html.extend([r#"<div class="prose">"#, &part.text, "</div>"]);
     if !part.prompt.is_empty() {
-        let label = ["Predict", "Try it", "Think", "Think"][place];
-        html.extend([r#"<p class="prompt"><small>"#, label, "</small> ", &part.prompt, "</p>"]);
+        let (class, label) = match part.kind {
+            PartKind::Question => ("prompt", "Predict"),
+            PartKind::Answer if visit.has_tried => ("prompt done", "You did it"),
+            PartKind::Answer => ("prompt", "Try it"),
+            _ => ("prompt", "Think"),
+        };
+        html += &labelled(class, label, &part.prompt);
     }
-    for (index, (choice, _)) in step.choices.iter().enumerate().filter(|_| place == 0) {
-        html += &format!(
-            r#"<button type="button" class="choice" data-action="lesson-guess" value="{index}"><span>{choice}</span></button>"#
-        );
+    if part.kind == PartKind::Question {
+        html += r#"<div class="choices">"#;
+        for (index, (choice, _)) in step.choices.iter().enumerate() {
+            html += &format!(
+                r#"<button type="button" class="choice" data-action="lesson-guess" value="{index}"><span>{choice}</span></button>"#
+            );
+        }
+        html += "</div>";
     }
     html
 }
 
-fn write_verdict(html: &mut String, step: &Step, guess: Option<usize>) {
-    let Some((right, _)) = step.choices.iter().find(|(_, right)| *right) else { return };
-    let (label, answer) = match guess.and_then(|index| step.choices.get(index)) {
-        Some((guess, true)) => ("You called it", guess),
-        Some((_, false)) => ("Not quite. The answer", right),
-        None => ("The answer", right),
-    };
-    html.extend([r#"<p class="verdict"><small>"#, label, "</small> ", answer, "</p>"]);
+pub fn labelled(class: &str, label: &str, words: &str) -> String {
+    format!(r#"<p class="{class}"><small>{label}</small> {words}</p>"#)
+}
+
+fn verdict(step: &Step, guess: Option<usize>) -> Option<String> {
+    let right = step.right_choice()?;
+    Some(match guess.and_then(|index| step.choices.get(index)) {
+        Some((guess, true)) => labelled("verdict done", "You called it", guess),
+        Some((_, false)) => labelled("verdict", "Not quite. The answer", right),
+        None => labelled("verdict", "The answer", right),
+    })
 }

@@ -1,17 +1,20 @@
 //! The Lesson view: short steps from `www/lesson/`, each played on Explore's stage.
 
 mod card;
+mod keys;
 mod library;
 pub mod tools;
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
-use twinveil_state::lesson::{Course, Destination, Screen};
+use twinveil_state::lesson::{self, Course, Destination, PartKind, Screen, Step};
 use twinveil_state::{Interaction, Layout, Notice, State, Tone, View, text};
 use web_sys::Element;
 
+use self::card::Visit;
 use self::library::{Library, Trouble};
-use crate::app;
+use crate::app::{self, Frame};
 use crate::browser::dom::{self, ElementExt};
 use crate::panels::{game, message};
 use crate::widgets::on_demand::{self, Missing};
@@ -23,10 +26,24 @@ struct Lesson {
     /// Without steps until the index has arrived.
     course: Course,
     screen: Screen,
-    /// How many parts the step on the screen has, or 0 if none is there.
-    parts: usize,
+    /// The part that a link named, until its step's file is here to place it.
+    linked_part: Option<String>,
+    /// The step on the screen, if there is one.
+    step: Option<Rc<Step>>,
+    visit: Visit,
+    /// Whether the stage was laid out for the projector.
+    is_projected: bool,
     /// What is shown in place of the screen.
     trouble: Option<Trouble>,
+}
+
+/// How a screen is reached.
+#[derive(Clone, Copy, PartialEq)]
+enum Arrival {
+    /// By a link, a step's button or going back.
+    Jump,
+    /// From the screen before, perhaps by one of its choices.
+    Onward(Option<usize>),
 }
 
 thread_local! {
@@ -39,51 +56,90 @@ pub fn mount() {
     app::on_action("lesson-next", |state, _| turn(state, true));
     app::on_action("lesson-back", |state, _| turn(state, false));
     app::on_action("lesson-open", |state, button| {
-        go(state, None, &|lesson| {
+        go(state, Arrival::Jump, &|lesson| {
             lesson.course = lesson.library.courses.get(number(button)?)?.clone();
             Some(lesson.course.first())
         });
     });
     app::on_action("lesson-step", |state, button| {
-        go(state, None, &|_| Some(Screen::Step(number(button)?, 0)));
+        go(state, Arrival::Jump, &|_| Some(Screen::Step(number(button)?, 0)));
     });
     app::on_action("lesson-guess", |state, button| {
-        go(state, number(button), &|lesson| lesson.next());
+        go(state, Arrival::Onward(number(button)), &|lesson| lesson.next());
     });
     app::on_action("talk-tool", |state, _| tools::excuse_if_missing(state));
     app::add_panel(|state, frame| {
-        if frame.changed && state.view == View::Lesson {
-            let (fragment, _) = state.explore_fragment(&Default::default());
-            dom::find("#lesson-explore").set("href", &["#", &fragment].concat());
+        if state.view == View::Lesson {
+            LESSON.with_borrow_mut(|lesson| lesson.follow_stage(state, frame));
         }
     });
+    keys::mount();
 }
 
 fn number(button: &Element) -> Option<usize> {
     button.attribute("value").parse().ok()
 }
 
-/// Goes to the next screen or the one before. A step is skipped only once it is known to be late.
+/// Answers a clicker. While an experiment plays, a press forwards brings its end and its result.
+/// A step is skipped only once it is known to be late.
 pub fn turn(state: &mut State, forwards: bool) {
-    go(state, None, &|lesson| match lesson.trouble {
-        _ if !forwards => lesson.previous(),
+    if !forwards {
+        return go(state, Arrival::Jump, &|lesson| lesson.previous());
+    }
+    if LESSON.with_borrow(|lesson| lesson.visit.is_waiting) {
+        lesson::skip_to_rest(&mut state.run);
+        return LESSON.with_borrow_mut(Lesson::tell_result);
+    }
+    go(state, Arrival::Onward(None), &|lesson| match lesson.trouble {
         Some(Trouble::Missing(Missing::OnItsWay)) if lesson.screen != Screen::Title => None,
         _ => lesson.next(),
     });
 }
 
+/// Whether [`turn`] has a use for a press. It has none before the first screen or past the last.
+pub fn can_turn(forwards: bool) -> bool {
+    LESSON.with_borrow(|lesson| match forwards {
+        true => lesson.visit.is_waiting || lesson.next().is_some(),
+        false => lesson.previous().is_some(),
+    })
+}
+
+/// Every screen of the course in order, once none of its files is still on its way.
+pub fn screens() -> Option<Vec<Screen>> {
+    LESSON.with_borrow_mut(|Lesson { library, course, .. }| {
+        let count = |name: &String| match library.step(name) {
+            Err(Trouble::Missing(Missing::OnItsWay)) => None,
+            step => Some(step.map_or(0, |step| course.parts_shown(&step))),
+        };
+        let parts: Vec<usize> = course.steps.iter().map(count).collect::<Option<_>>()?;
+        let after =
+            |&screen: &Screen| course.after(screen, screen.step().map_or(0, |at| parts[at]));
+        (!parts.is_empty()).then(|| std::iter::successors(Some(course.first()), after).collect())
+    })
+}
+
+/// Shows a screen as it ends. It is complete once the run has caught up.
+pub fn show_at_rest(state: &mut State, screen: Screen) {
+    LESSON.with_borrow_mut(|lesson| {
+        (lesson.screen, lesson.linked_part) = (screen, None);
+        lesson.show(state, Arrival::Jump);
+    });
+    lesson::skip_to_rest(&mut state.run);
+}
+
 /// Focus follows to the new words: a screen reader starts there, and Space is free to pause.
-fn go(state: &mut State, guess: Option<usize>, choose: &dyn Fn(&mut Lesson) -> Option<Screen>) {
+fn go(state: &mut State, arrival: Arrival, choose: &dyn Fn(&mut Lesson) -> Option<Screen>) {
     LESSON.with_borrow_mut(|lesson| {
         if let Some(screen) = choose(lesson).filter(|_| !lesson.course.steps.is_empty()) {
-            let is_answer = lesson.screen.name() == "question" && screen.name() == "answer";
-            (lesson.screen, state.notice) = (screen, None);
-            lesson.show(state, guess);
-            // Only on the way forwards, so that going back is never taken for a guess.
-            game::restart(is_answer);
+            (lesson.screen, lesson.linked_part, state.notice) = (screen, None, None);
+            lesson.show(state, arrival);
             dom::find("#lesson-page").take_focus();
         }
     });
+}
+
+fn is_projected(state: &State) -> bool {
+    state.options.is_on("present")
 }
 
 fn clear_stage(state: &mut State) {
@@ -97,12 +153,22 @@ fn refuse(state: &mut State, cause: &str) {
 }
 
 impl Lesson {
+    /// The step on the screen, and which of its parts.
+    fn place(&self) -> Option<(Rc<Step>, usize)> {
+        let Screen::Step(_, part) = self.screen else { return None };
+        Some((self.step.clone()?, part))
+    }
+
+    fn parts(&self) -> usize {
+        self.step.as_ref().map_or(0, |step| self.course.parts_shown(step))
+    }
+
     fn next(&self) -> Option<Screen> {
-        self.course.after(self.screen, self.parts)
+        self.course.after(self.screen, self.parts())
     }
 
     fn previous(&self) -> Option<Screen> {
-        self.course.before(self.screen, self.parts)
+        self.course.before(self.screen, self.parts())
     }
 
     /// Shows the screen that a link names, or else the last one seen.
@@ -117,13 +183,13 @@ impl Lesson {
             return self.show_trouble(state, trouble);
         }
         if let Some(found) = Destination::of(&state.options, &self.library.courses) {
-            (self.course, self.screen) = (found.course, found.screen);
+            (self.course, self.screen, self.linked_part) = (found.course, found.screen, found.part);
             found.problem.inspect(|problem| refuse(state, problem));
         } else if self.course.steps.is_empty() {
             self.course = self.library.courses[0].clone();
             self.screen = self.course.first();
         }
-        self.show(state, None);
+        self.show(state, Arrival::Jump);
     }
 
     /// A screen that is already playing is left alone.
@@ -135,7 +201,7 @@ impl Lesson {
             return self.open(state);
         }
         if matches!(self.trouble, Some(Trouble::Missing(_))) && self.needs().err() != self.trouble {
-            return self.show(state, None);
+            return self.show(state, Arrival::Jump);
         }
         self.prepare_the_rest();
     }
@@ -147,45 +213,127 @@ impl Lesson {
         }
     }
 
-    fn show(&mut self, state: &mut State, guess: Option<usize>) {
+    fn show(&mut self, state: &mut State, arrival: Arrival) {
         (state.sliding, state.interaction) = (None, Interaction::default());
-        (self.parts, self.trouble) = (0, None);
+        (self.step, self.trouble, self.visit) = (None, None, Visit::default());
         game::restart(false);
-        if let Err(trouble) = self.play(state, guess) {
+        if let Err(trouble) = self.play(state, arrival) {
             self.show_trouble(state, trouble);
         }
         self.course.write_link(self.screen, &mut state.options);
+        if let Some((step, part)) = self.place() {
+            step.write_link(part, &mut state.options);
+        } else if let Some(part) = &self.linked_part {
+            state.options.set("part", Some(part));
+        }
         card::show_contents(&self.library.courses, &self.course, self.screen);
-        card::show_buttons(self.screen, self.previous(), self.next());
+        self.show_card();
         self.prepare_the_rest();
     }
 
-    fn play(&mut self, state: &mut State, guess: Option<usize>) -> Result<(), Trouble> {
+    fn play(&mut self, state: &mut State, arrival: Arrival) -> Result<(), Trouble> {
         let Screen::Step(place, part) = self.screen else {
             self.needs()?;
-            card::show_page(self.screen.name(), "");
+            let name = if self.screen == Screen::Title { "title" } else { "findings" };
+            card::begin_page(name, name);
             clear_stage(state);
             return Ok(());
         };
         let name = &self.course.steps[place];
         let step = self.library.step(name)?;
-        let part = part.min(self.course.last_part(step.parts.len()));
-        (self.screen, self.parts) = (Screen::Step(place, part), step.parts.len());
-        card::show_page(self.screen.name(), &card::markup(&step, part, guess));
+        let index = self.linked_part.take().map_or(part, |name| step.part_named(&name));
+        let index = index.min(self.course.parts_shown(&step) - 1);
+        let (part, before) = (&step.parts[index], step.parts[..index].last());
+        card::begin_page(part.kind.id(), &part.name);
 
-        let (scene, before) = (&step.parts[part].scene, step.parts[..part].last());
-        state.layout = scene.layout();
-        message::set_moving(part == 1);
-        let played = scene.play(&mut state.run, before.map(|part| &part.scene));
-        played.map_err(|error| Trouble::Faulty(format!("lesson/{name}.txt: {error}")))
+        let (scene, before) = (&part.scene, before.map(|part| &part.scene));
+        let is_onward = arrival != Arrival::Jump;
+        let is_done_by_hand = is_onward
+            && part.kind == PartKind::Try
+            && before.is_some_and(|before| before.settings != scene.settings)
+            && *state.experiment() == scene.settings;
+        let played = match is_done_by_hand {
+            true => scene.go_on(&mut state.run),
+            false => scene.play(&mut state.run, before),
+        };
+        played.map_err(|error| Trouble::Faulty(format!("lesson/{name}.txt: {error}")))?;
+        self.is_projected = is_projected(state);
+        state.layout = scene.layout(self.is_projected);
+        message::set_moving(part.kind == PartKind::Answer);
+        if let Arrival::Onward(guess) = arrival {
+            self.visit.guess = guess;
+            self.visit.is_waiting = part.kind.tells_a_result() && state.run.playing;
+            // Only on the way forwards, so that going back is never taken for a guess.
+            game::restart(part.kind == PartKind::Answer);
+        }
+        (self.screen, self.step) = (Screen::Step(place, index), Some(step));
+        Ok(())
+    }
+
+    fn show_card(&self) {
+        let here = self.place();
+        if let Some((step, part)) = &here {
+            card::show_words(&card::markup(step, *part, self.visit), self.visit.is_waiting);
+        }
+        let next = match (self.next(), &here) {
+            _ if self.visit.is_waiting => Some("Skip to the result"),
+            (None, _) => None,
+            _ if self.screen == Screen::Title => Some("Begin"),
+            (Some(Screen::Step(_, part @ 1..)), Some((step, _))) => {
+                Some(card::invitation(&step.parts[part], self.visit))
+            }
+            (Some(Screen::Step(..)), _) => Some("Next step"),
+            _ => Some("Sum up"),
+        };
+        card::show_buttons(self.previous().is_some(), next);
+    }
+
+    fn tell_result(&mut self) {
+        self.visit.is_waiting = false;
+        self.show_card();
+        card::announce_first(".verdict, .prose");
+    }
+
+    /// Keeps the card in step with what the run and the visitor do on the stage.
+    fn follow_stage(&mut self, state: &State, frame: &Frame) {
+        if self.visit.is_waiting && lesson::has_come_to_rest(&state.run) {
+            self.tell_result();
+        }
+        if !frame.changed {
+            return;
+        }
+        let (fragment, _) = state.explore_fragment(&Default::default());
+        dom::find("#lesson-explore").set("href", &["#", &fragment].concat());
+        let Some((step, part)) = self.place().filter(|_| !frame.is_film) else { return };
+        let scene = &step.parts[part].scene;
+        let to_try = step.parts.get(part + 1).filter(|next| next.kind == PartKind::Try);
+        if !self.visit.has_tried && to_try.is_some_and(|it| scene.is_left_towards(&it.scene, state))
+        {
+            (self.visit.has_tried, self.visit.is_waiting) = (true, false);
+            self.show_card();
+            card::announce_first(".prompt small");
+        }
+        if self.is_projected != is_projected(state) {
+            app::update(|state| LESSON.with_borrow_mut(|lesson| lesson.lay_out(state)));
+        }
+    }
+
+    /// Presenting starts or stops. The run goes on as it is.
+    fn lay_out(&mut self, state: &mut State) {
+        self.is_projected = is_projected(state);
+        if let Some((step, part)) = self.place().filter(|_| state.view == View::Lesson) {
+            let options = std::mem::take(&mut state.layout.options);
+            state.layout = Layout { options, ..step.parts[part].scene.layout(self.is_projected) };
+        }
     }
 
     fn show_trouble(&mut self, state: &mut State, trouble: Trouble) {
         clear_stage(state);
+        card::begin_page("missing", "missing");
         match &trouble {
-            Trouble::Missing(missing) => card::show_page("missing", &missing.markup()),
+            Trouble::Missing(missing) => card::show_words(&missing.markup(), false),
             Trouble::Faulty(cause) => {
-                card::show_page("missing", "<p>This could not be opened.</p>");
+                card::show_words("<p>This could not be opened.</p>", false);
                 refuse(state, cause);
             }
         }
