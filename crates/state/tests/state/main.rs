@@ -5,6 +5,7 @@ mod film;
 mod insiders;
 mod links;
 mod narration;
+mod town;
 mod undo;
 mod verdict;
 

@@ -6,6 +6,7 @@ pub mod help;
 pub mod on_demand;
 pub mod script;
 pub mod sheet;
+pub mod study;
 pub mod theory;
 pub mod town;
 pub mod vectors;
