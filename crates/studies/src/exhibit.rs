@@ -14,29 +14,40 @@ pub struct Exhibit {
     /// What its caption calls its settings, if it offers no choice of them.
     fixed_settings: Option<&'static str>,
     has_picture: bool,
+    /// The shortest form of its caveat.
+    footnote: &'static str,
 }
 
+const MORE_POWER: &str = "Keyed messages carry more power.";
+
 impl Exhibit {
-    /// Every built-in study.
+    /// Every built-in study. New ones go at the end.
     pub const ALL: &[Self] = &[
-        Self::new("figure1", curves::figure1),
-        Self::new("figure2", curves::figure2),
-        Self::table("table1", |lab, _| traffic::report(lab)),
+        Self::new("figure1", curves::figure1).noting(MORE_POWER),
+        Self::new("figure2", curves::figure2).noting("Rivals rewritten by us; keys add power."),
+        Self::table("table1", |lab, _| traffic::report(lab)).noting("Per node and iteration."),
         Self::new("alpha", |lab, settings| sweeps::ALPHA.report(lab, settings)),
         Self::new("beta", |lab, settings| sweeps::BETA.report(lab, settings)),
-        Self::new("step", |lab, settings| sweeps::STEP.report(lab, settings)),
+        Self::new("step", |lab, settings| sweeps::STEP.report(lab, settings)).noting(MORE_POWER),
         Self::new("map-v1", |lab, _| heat_map::report(lab, V1)).only(WORKING),
         Self::new("map-v2", |lab, _| heat_map::report(lab, V2)).only(WORKING),
-        Self::table("privacy", |lab, _| privacy::report(lab)),
-        Self::new("trade-off", |lab, _| trade_off::report(lab)).only(WORKING),
-        Self::table("scorecard", |lab, _| claims::report(lab)),
-        Self::new("map-one-bit", |lab, _| heat_map::report(lab, ONE_BIT)).only(WORKING),
-        Self::new("levels", |lab, _| levels::report(lab)).only(Settings::Paper.name()),
+        Self::table("privacy", |lab, _| privacy::report(lab)).noting("At 1, she has it all."),
+        Self::new("trade-off", |lab, _| trade_off::report(lab))
+            .only(WORKING)
+            .noting("Eve reads single messages."),
+        Self::table("scorecard", |lab, _| claims::report(lab))
+            .noting("The authors’ code may differ."),
+        Self::new("map-one-bit", |lab, _| heat_map::report(lab, ONE_BIT))
+            .only(WORKING)
+            .noting("A two-valued key hides little."),
+        Self::new("levels", |lab, _| levels::report(lab))
+            .only(Settings::Paper.name())
+            .noting("Few levels hide little."),
         Self::new("epsilon", |lab, _| epsilon::report(lab)).only(epsilon::SETTINGS),
     ];
 
     const fn new(id: &'static str, examine: fn(&Lab, Settings) -> Report) -> Self {
-        Self { id, examine, fixed_settings: None, has_picture: true }
+        Self { id, examine, fixed_settings: None, has_picture: true, footnote: "" }
     }
 
     const fn table(id: &'static str, examine: fn(&Lab, Settings) -> Report) -> Self {
@@ -45,6 +56,10 @@ impl Exhibit {
 
     const fn only(self, settings: &'static str) -> Self {
         Self { fixed_settings: Some(settings), ..self }
+    }
+
+    const fn noting(self, footnote: &'static str) -> Self {
+        Self { footnote, ..self }
     }
 
     /// The one with this id.
@@ -57,7 +72,7 @@ impl Exhibit {
         (self, settings)
     }
 
-    /// Whether it comes both with the paper's numbers and with working settings.
+    /// Whether it comes both with the paper's numbers and with quiet links.
     pub fn has_settings(self) -> bool {
         self.fixed_settings.is_none()
     }
@@ -65,6 +80,15 @@ impl Exhibit {
     /// False for a table, which has no SVG.
     pub fn has_picture(self) -> bool {
         self.has_picture
+    }
+
+    /// The line under its slide: whose numbers they are, and what they must not travel without.
+    pub fn source(self, settings: Settings) -> String {
+        let settings = match self.fixed_settings {
+            None => format!(", with {}", settings.name()),
+            Some(_) => String::new(),
+        };
+        format!("Our simulation{settings}. {}", self.footnote).trim_end().to_owned()
     }
 }
 

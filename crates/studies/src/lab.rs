@@ -4,9 +4,9 @@ use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
 use twinveil_engine::monte_carlo::{self, Aggregate, RunCurve, Summary};
-use twinveil_engine::{Scenario, ScenarioError, decibels};
+use twinveil_engine::{Experiment, Scenario, ScenarioError, Simulation, decibels};
 
-use crate::model::Level;
+use crate::model::{Annex, Level};
 
 /// A network has learned once its MSD is this far below that of its first guess, zero.
 pub const LEARNED_DB: f64 = 10.0;
@@ -15,7 +15,7 @@ pub const ALIKE_DB: f64 = 3.0;
 
 #[derive(Clone, Debug, PartialEq)]
 struct Trial {
-    scenario: Scenario,
+    experiment: Experiment,
     audited: bool,
 }
 
@@ -42,14 +42,22 @@ impl Plan {
 
     /// Plays one of its own tasks.
     pub fn run(&self, task: Task) -> Result<RunCurve, ScenarioError> {
-        let Trial { scenario, audited } = &self.0[task.trial];
-        let play = if *audited { monte_carlo::run_audited } else { monte_carlo::run };
-        play(scenario, task.run)
+        let Trial { experiment, audited } = &self.0[task.trial];
+        if *audited {
+            return monte_carlo::run_audited(experiment.scenario(), task.run);
+        }
+        let simulation = Simulation::of(experiment, task.run)?;
+        Ok(monte_carlo::play(simulation, experiment.scenario().iterations))
     }
 
     /// In the order in which the study asked for them.
+    pub fn experiments(&self) -> impl Iterator<Item = &Experiment> {
+        self.0.iter().map(|trial| &trial.experiment)
+    }
+
+    /// As much of each of [`Self::experiments`] as a `Scenario` holds, which leaves out a town.
     pub fn scenarios(&self) -> impl Iterator<Item = &Scenario> {
-        self.0.iter().map(|trial| &trial.scenario)
+        self.experiments().map(Experiment::scenario)
     }
 
     /// For each task of each plan, a number that it has in common with the other tasks that give
@@ -59,7 +67,7 @@ impl Plan {
         let mut known: Vec<(Trial, Vec<usize>)> = Vec::new();
         let mut place_of = |trial: &Trial| {
             let mut one = trial.clone();
-            let runs = std::mem::replace(&mut one.scenario.runs, 1) as usize;
+            let runs = std::mem::replace(&mut one.experiment.scenario_mut().runs, 1) as usize;
             let place = known.iter().position(|(other, _)| *other == one).unwrap_or_else(|| {
                 known.push((one, Vec::new()));
                 known.len() - 1
@@ -101,12 +109,14 @@ pub struct Lab<'a> {
     results: &'a Results,
     asked: RefCell<Plan>,
     no_runs: Aggregate,
+    pub(crate) annex: RefCell<Annex>,
 }
 
 impl<'a> Lab<'a> {
     /// A lab that answers from these results.
     pub fn new(results: &'a Results) -> Self {
-        Self { results, asked: RefCell::default(), no_runs: Aggregate::default() }
+        let (asked, no_runs, annex) = Default::default();
+        Self { results, asked, no_runs, annex }
     }
 
     /// What it has been asked for.
@@ -114,13 +124,13 @@ impl<'a> Lab<'a> {
         self.asked.into_inner()
     }
 
-    pub(crate) fn measure(&self, scenario: Scenario) -> Outcome<'_> {
-        self.look_up(Trial { scenario, audited: false })
+    pub(crate) fn measure(&self, experiment: impl Into<Experiment>) -> Outcome<'_> {
+        self.look_up(Trial { experiment: experiment.into(), audited: false })
     }
 
     /// As [`Self::measure`], with the statistics of the key's errors.
     pub(crate) fn audit(&self, scenario: Scenario) -> Outcome<'_> {
-        self.look_up(Trial { scenario, audited: true })
+        self.look_up(Trial { experiment: scenario.into(), audited: true })
     }
 
     fn look_up(&self, trial: Trial) -> Outcome<'_> {
@@ -130,18 +140,26 @@ impl<'a> Lab<'a> {
             asked.len() - 1
         });
         let runs = self.results.0.get(index).unwrap_or(&self.no_runs);
-        Outcome { scenario: trial.scenario, runs, summary: runs.summary() }
+        let scenario = trial.experiment.scenario().clone();
+        Outcome { experiment: trial.experiment, scenario, runs, summary: runs.summary() }
     }
 }
 
-/// What is known of one scenario.
+/// What is known of one experiment.
 pub(crate) struct Outcome<'a> {
+    pub experiment: Experiment,
+    /// The part of it that a `Scenario` holds.
     pub scenario: Scenario,
     pub runs: &'a Aggregate,
     pub summary: Summary,
 }
 
 impl Outcome<'_> {
+    /// Its scenario, if that is the whole experiment.
+    pub fn plain(&self) -> Option<&Scenario> {
+        Some(&self.scenario).filter(|&scenario| self.experiment == scenario.clone().into())
+    }
+
     pub fn is_pending(&self) -> bool {
         self.summary.runs == 0
     }

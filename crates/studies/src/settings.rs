@@ -11,12 +11,12 @@ use crate::{StudyError, words};
 pub enum Settings {
     /// What the paper states, with its gain formula repaired no more than it takes to run.
     Paper,
-    /// The engine's defaults, at which a neighbour can rebuild the key.
+    /// “Quiet links” on screen: the engine's defaults, at which a neighbour can rebuild the key.
     Working,
 }
 
 impl Settings {
-    /// The paper's numbers, then working settings.
+    /// The paper's numbers, then quiet links.
     pub const ALL: [Self; 2] = [Self::Paper, Self::Working];
 
     /// Its name on the command line and in the page.
@@ -26,7 +26,7 @@ impl Settings {
 
     /// As it stands inside a sentence.
     pub const fn name(self) -> &'static str {
-        ["the paper’s numbers", "working settings"][self as usize]
+        ["the paper’s numbers", "quiet links"][self as usize]
     }
 
     /// Those with this id.
@@ -94,7 +94,7 @@ impl Entrant {
         }
     }
 
-    /// Under working settings every algorithm takes the same effective step.
+    /// With quiet links every algorithm takes the same effective step.
     pub fn scenario(self, settings: Settings, iterations: u64, runs: u64) -> Scenario {
         let mut scenario = Scenario { iterations, runs, ..settings.base() };
         scenario.switch_algorithm(self.kind);
@@ -129,6 +129,6 @@ pub fn differences(entrants: &[Entrant]) -> Table {
         let [paper, working] = pair(entrant).map(step);
         vec![Cell::new(format!("Step size of {}", entrant.noun())), paper, working]
     });
-    let columns = ["Setting", "The paper’s numbers", "Working settings"];
+    let columns = ["Setting", "The paper’s numbers", "Quiet links"];
     Table::new("Settings that differ", &columns, shared.chain(steps).collect())
 }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use crate::model::{Records, Report};
-use crate::{Lab, Plan, Results, StudyError, write};
+use crate::{FullReport, Lab, Plan, Results, StudyError, write};
 
 /// A figure or table: the runs that it needs, and what it makes of them.
 pub trait Study {
@@ -18,6 +18,13 @@ pub trait Study {
         self.examine(&Lab::new(results))
     }
 
+    /// As [`Self::report`], with what a [`Report`] cannot hold.
+    fn full_report(&self, results: &Results) -> FullReport {
+        let lab = Lab::new(results);
+        let report = self.examine(&lab);
+        FullReport { report, annex: lab.annex.take() }
+    }
+
     /// The runs that it needs.
     fn plan(&self) -> Plan {
         let nothing = Results::default();
@@ -28,18 +35,18 @@ pub trait Study {
 
     /// A JSON list of the plan's scenarios.
     fn scenarios(&self) -> String {
-        self.plan().scenarios().map(Records::scenario).collect::<Value>().to_string()
+        self.plan().experiments().map(Records::experiment).collect::<Value>().to_string()
     }
 
     /// The picture as a file, with its caption and scenarios.
     fn svg(&self, results: &Results) -> Result<String, StudyError> {
-        let report = self.report(results);
-        let caption = format!("{} {}", self.caption(), report.caveat);
-        write::svg::document(&report, &caption, &self.scenarios()).ok_or(StudyError::NoPicture)
+        let full = self.full_report(results);
+        let caption = format!("{} {}", self.caption(), full.report().caveat);
+        full.svg(&caption, &self.scenarios()).ok_or(StudyError::NoPicture)
     }
 
     /// Every number, with its scenario.
     fn csv(&self, results: &Results) -> Result<String, StudyError> {
-        write::csv(&self.report(results).records())
+        write::csv(&self.full_report(results).records())
     }
 }

@@ -10,7 +10,7 @@ use crate::parallel::Threads;
 #[derive(clap::Args)]
 pub struct Arguments {
     /// Print JSON: `measured` and `verdict` are with the paper's numbers, and `working_measured`
-    /// and `working_verdict` with working settings
+    /// and `working_verdict` with quiet links
     #[arg(long)]
     json: bool,
     #[command(flatten)]
@@ -29,7 +29,7 @@ pub fn run(arguments: &Arguments) -> Result<()> {
         report.row("Claim", claim.claim);
         report.row("In the paper", claim.paper);
         report.row("Rule", claim.rule);
-        for (label, finding) in ["Paper's numbers", "Working settings"].into_iter().zip(findings) {
+        for (label, finding) in ["Paper's numbers", "Quiet links"].into_iter().zip(findings) {
             report.row(label, format!("[{}] {}", finding.verdict.words(), finding.measured));
         }
         report.print()?;

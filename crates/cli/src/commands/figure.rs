@@ -14,7 +14,8 @@ pub struct Arguments {
     /// The figure or table
     #[arg(value_parser = PossibleValuesParser::new(Exhibit::ALL.iter().map(|exhibit| exhibit.id)))]
     name: String,
-    /// For figure1, figure2, alpha, beta and step: the paper's numbers or working settings
+    /// For figure1, figure2, alpha, beta and step: the paper's numbers, or `working` for
+    /// quiet links
     /// [default: working]
     #[arg(long, value_parser = PossibleValuesParser::new(Settings::ALL.map(Settings::id)))]
     settings: Option<String>,
@@ -67,11 +68,11 @@ impl Outputs {
         if let Some(csv) = csv {
             csv.write(study.csv(&results)?.as_bytes())?;
         }
-        let report = study.report(&results);
+        let full = study.full_report(&results);
         if self.json {
-            return output::print_json(&report.records().to_json());
+            return output::print_json(&full.records().to_json());
         }
-        output::print(&write::text::report(&report))
+        output::print(&write::text::report(full.report()))
     }
 }
 

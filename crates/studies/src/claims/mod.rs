@@ -117,7 +117,7 @@ pub(crate) fn report(lab: &Lab) -> Report {
     }
 
     let mut report = Report::new("Each claim, measured", Body::Records(records));
-    let columns = ["Claim", "In the paper", "With the paper’s numbers", "With working settings"];
+    let columns = ["Claim", "In the paper", "With the paper’s numbers", "With quiet links"];
     report.table = Some(Table::new("Scorecard", &columns, rows));
     report.notes.push(format!(
         "The rules are ours. A claim about several algorithms holds in part if some of them pass. \
@@ -136,7 +136,7 @@ pub(crate) fn report(lab: &Lab) -> Report {
     if Settings::ALL.iter().all(|&settings| count(settings, Verdict::Pending) == 0) {
         let [paper, working] = Settings::ALL.map(|settings| count(settings, Verdict::Holds));
         report.title = format!(
-            "Of {} claims, {paper} hold in full with the paper’s numbers and {working} with working settings",
+            "Of {} claims, {paper} hold in full with the paper’s numbers and {working} with quiet links",
             card.len()
         );
         let rest = Settings::ALL.map(|settings| {

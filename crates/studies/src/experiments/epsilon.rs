@@ -48,7 +48,7 @@ pub fn report(lab: &Lab) -> Report {
     let silent = lab.measure(Scenario { records: Default::default(), ..lone.clone() });
 
     let mut report =
-        draw("ε of one record (lower is more private)", "epsilon", "ε", &lines, Vec::new());
+        draw(lab, "ε of one record (lower is more private)", "epsilon", "ε", &lines, Vec::new());
     report.table = Some(table(&lines));
     let delta = words::short(lone.mask.delta);
     report.caveat = format!(

@@ -50,8 +50,8 @@ pub fn report(lab: &Lab, entrant: Entrant) -> Report {
         report.notes.push(format!("The one-bit hint is ours, not the paper’s. {price}"));
     }
     report.notes.push(format!(
-        "Each tile is the mean of {RUNS} runs of {ITERATIONS} iterations, with working settings \
-         otherwise; a cross is a divergence. The paper’s strength and noise are at the top right. \
+        "Each tile is the mean of {RUNS} runs of {ITERATIONS} iterations, with the other settings \
+         of quiet links; a cross is a divergence. The paper’s strength and noise are at the top right. \
          At strength 0 the key is flat and hides nothing."
     ));
     if !is_pending {

@@ -36,7 +36,7 @@ pub fn report(lab: &Lab) -> Report {
     });
     let [unquantised, oracle] = [V2, ORACLE].map(|entrant| lab.measure(scenario(entrant)));
 
-    let mut report = draw("Levels M of the hint (ours)", "levels", "M", &lines, Vec::new());
+    let mut report = draw(lab, "Levels M of the hint (ours)", "levels", "M", &lines, Vec::new());
     report.table = Some(table(&lines));
     report.caveat = "The quantised hint is ours. Each line has its own side-channel noise \
                      variance. A key with few values hides little."

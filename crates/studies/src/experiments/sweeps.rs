@@ -2,10 +2,12 @@
 
 use twinveil_engine::analysis::{mean_step_limit, theory};
 use twinveil_engine::scenario::Parameter;
-use twinveil_engine::{Choice, Scenario};
+use twinveil_engine::{Choice, Experiment, Scenario};
 
 use crate::lab::Outcome;
-use crate::model::{Axis, Body, Cell, Chart, Level, Mark, Pen, Point, Report, Series, Table};
+use crate::model::{
+    Axis, Body, Cell, Chart, Level, Mark, Origin, Pen, Point, Report, Series, Table,
+};
 use crate::settings::{self, DLMS, Entrant, ORACLE, V1, V2};
 use crate::{Lab, Settings, Study, StudyError, words};
 
@@ -45,8 +47,8 @@ pub const ALPHA: Sweep = Sweep {
     lesson: |line| Some(format!("ends lowest at α = {}", words::short(line.best()?.0))),
     add_theory: |_, _| (),
     note: "The typical gain is L to the power −1/α, so α also sets the transmit power and the \
-           effective step. The paper’s numbers keep μ as α varies; working settings keep the \
-           effective step.",
+           effective step. The paper’s numbers keep μ as α varies; with quiet links we keep \
+           the effective step.",
 };
 
 pub const BETA: Sweep = Sweep {
@@ -127,10 +129,15 @@ impl<'a> Line<'a> {
         Some(highest - self.best()?.1.final_db()).filter(|spread| spread.is_finite())
     }
 
-    fn series(&self, symbol: &str) -> Series {
+    fn series(&self, lab: &Lab, symbol: &str) -> Series {
         let point = |(value, outcome): &(f64, Outcome)| {
             let setting = format!("{symbol} = {}", words::short(*value));
-            let origin = Some(Box::new((setting, outcome.scenario.clone())));
+            let origin = outcome.plain().map(|it| Box::new((setting.clone(), it.clone())));
+            if origin.is_none() {
+                let (series, experiment) = (self.name, outcome.experiment.clone());
+                let origin = Origin { series, x: *value, setting, experiment };
+                lab.annex.borrow_mut().origins.push(origin);
+            }
             Point { x: *value, level: outcome.level(), band: None, origin }
         };
         let points = self.outcomes.iter().map(point).collect();
@@ -154,6 +161,7 @@ impl<'a> Line<'a> {
 
 /// The axis is logarithmic where the values are positive and span a factor of 20.
 pub(super) fn draw(
+    lab: &Lab,
     label: &str,
     key: &str,
     symbol: &str,
@@ -164,7 +172,7 @@ pub(super) fn draw(
     let range = [f64::min, f64::max].map(|pick| values.clone().reduce(pick).unwrap_or(0.0));
     let logarithmic = range[0] > 0.0 && range[1] >= 20.0 * range[0];
     let x = Axis { label: label.to_owned(), key: key.to_owned(), range, logarithmic };
-    let series = lines.iter().map(|line| line.series(symbol)).collect();
+    let series = lines.iter().map(|line| line.series(lab, symbol)).collect();
     let chart = Chart { x, y_label: "Final MSD (dB)", series, marks };
     let mut report = Report::new(format!("Final MSD against {symbol}"), Body::Chart(chart));
     if !lines.iter().any(Line::is_pending) {
@@ -192,7 +200,7 @@ impl Sweep {
         let lines: Vec<_> =
             self.entrants.iter().map(|&each| self.line(lab, each, settings)).collect();
         let marks = (self.mark)(&V2.scenario(settings, ITERATIONS, RUNS)).into_iter().collect();
-        let mut report = draw(self.label, self.key, self.symbol, &lines, marks);
+        let mut report = draw(lab, self.label, self.key, self.symbol, &lines, marks);
         let line_of = |wanted: Entrant| lines.iter().find(|line| line.name == wanted.name);
         if !lines.iter().any(Line::is_pending) {
             // The title speaks of Version 2, or of the oracle where Version 2 does not learn.
@@ -225,27 +233,32 @@ fn powers((oracle, dlms): (&Line, &Line)) -> Option<String> {
 /// Any numeric setting of any scenario.
 pub struct CustomSweep {
     parameter: &'static Parameter,
-    scenarios: Vec<(f64, Scenario)>,
+    experiments: Vec<(f64, Experiment)>,
 }
 
 impl CustomSweep {
     /// Varies the setting at `path`, such as `algorithm.gain.alpha`, over 1 to 200 values.
     pub fn new(base: &Scenario, path: &str, values: &[f64]) -> Result<Self, StudyError> {
+        Self::of(&base.clone().into(), path, values)
+    }
+
+    /// The same for an experiment.
+    pub fn of(base: &Experiment, path: &str, values: &[f64]) -> Result<Self, StudyError> {
         if !(1..=MOST_VALUES).contains(&values.len()) {
             return Err(StudyError::SweepSize { most: MOST_VALUES, given: values.len() });
         }
         let parameter = Parameter::find(path)?;
-        let mut scenarios = Vec::new();
+        let mut experiments = Vec::new();
         for &value in values {
-            scenarios.push((value, base.with(path, value)?));
+            experiments.push((value, base.with(path, value)?));
         }
-        scenarios.sort_by(|a, b| a.0.total_cmp(&b.0));
-        Ok(Self { parameter, scenarios })
+        experiments.sort_by(|a, b| a.0.total_cmp(&b.0));
+        Ok(Self { parameter, experiments })
     }
 
     /// False for a setting that the scenario's algorithm ignores.
     pub fn applies(&self) -> bool {
-        self.scenarios.iter().any(|(_, scenario)| (self.parameter.applies)(scenario))
+        self.experiments.iter().any(|(_, each)| self.parameter.applies_to(each))
     }
 }
 
@@ -253,8 +266,8 @@ impl Study for CustomSweep {
     fn examine(&self, lab: &Lab) -> Report {
         let Parameter { label, path, .. } = self.parameter;
         let outcomes =
-            self.scenarios.iter().map(|(value, each)| (*value, lab.measure(each.clone())));
-        let name = self.scenarios[0].1.algorithm.kind.label();
+            self.experiments.iter().map(|(value, each)| (*value, lab.measure(each.clone())));
+        let name = self.experiments[0].1.scenario().algorithm.kind.label();
         let line = Line { name, pen: Pen::Blue, outcomes: outcomes.collect() };
         let row = |(value, outcome): &(f64, Outcome)| {
             let similarity = outcome.summary.eavesdropper.similarity;
@@ -263,7 +276,7 @@ impl Study for CustomSweep {
         };
         let rows = line.outcomes.iter().map(row).collect();
         let table = Table::new(*label, &[label, "Final MSD", "Eve’s similarity"], rows);
-        Report { table: Some(table), ..draw(label, path, path, &[line], Vec::new()) }
+        Report { table: Some(table), ..draw(lab, label, path, path, &[line], Vec::new()) }
     }
 
     fn caption(&self) -> String {

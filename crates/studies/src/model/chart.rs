@@ -3,7 +3,7 @@
 use serde_json::json;
 use twinveil_engine::Scenario;
 
-use super::Records;
+use super::{Annex, Records};
 
 /// Decibels against one variable.
 pub struct Chart {
@@ -97,14 +97,15 @@ pub enum Pen {
 
 impl Chart {
     /// A learning curve's scenario stands on its first row only.
-    pub(super) fn records(&self) -> Records {
+    pub(super) fn records(&self, annex: &Annex) -> Records {
         let x = self.x.key.as_str();
         let mut records =
             Records::new(&["series", x, "msd_db", "low_db", "high_db", "diverged", "scenario"]);
         for series in &self.series {
             let mut shared = series.scenario.as_ref();
             for point in series.points.iter().filter(|point| point.level != Level::Pending) {
-                let scenario = point.origin.as_ref().map(|origin| &origin.1).or(shared.take());
+                let own = annex.origin(series, point).map(|(_, it)| Records::experiment(&it));
+                let scenario = own.or(shared.take().map(Records::scenario));
                 records.push([
                     json!(series.name),
                     json!(point.x),
@@ -112,7 +113,7 @@ impl Chart {
                     json!(point.band.map(|band| band[0])),
                     json!(point.band.map(|band| band[1])),
                     json!(point.level == Level::Diverged),
-                    scenario.map(Records::scenario).into(),
+                    scenario.into(),
                 ]);
             }
         }

@@ -1,9 +1,11 @@
 //! What a study has to show, before it is drawn.
 
+mod annex;
 mod chart;
 mod heat_map;
 mod table;
 
+pub(crate) use annex::{Annex, Origin};
 pub use chart::{Axis, Chart, Level, Mark, Pen, Point, Series};
 pub use heat_map::{HeatMap, Tile};
 pub use table::{Cell, Records, Table, Tone};
@@ -22,7 +24,7 @@ pub struct Report {
     pub table: Option<Table>,
     /// The method and its caveats. Like `differences`, they depend on no result.
     pub notes: Vec<String>,
-    /// The paper's numbers beside the working settings.
+    /// The paper's numbers beside those of quiet links.
     pub differences: Option<Table>,
 }
 
@@ -46,8 +48,12 @@ impl Report {
 
     /// Every number, unrounded, with its scenario.
     pub fn records(&self) -> Records {
+        self.records_with(&Annex::default())
+    }
+
+    pub(crate) fn records_with(&self, annex: &Annex) -> Records {
         match &self.body {
-            Body::Chart(chart) => chart.records(),
+            Body::Chart(chart) => chart.records(annex),
             Body::HeatMap(map) => map.records(),
             Body::Records(records) => records.clone(),
         }

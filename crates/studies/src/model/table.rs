@@ -1,7 +1,7 @@
 //! Tables to read, and records to export.
 
 use serde_json::Value;
-use twinveil_engine::Scenario;
+use twinveil_engine::{Experiment, Scenario};
 
 use super::Pen;
 
@@ -100,7 +100,12 @@ impl Records {
 
     /// A scenario as one value, ready for `twinveil run`.
     pub fn scenario(scenario: &Scenario) -> Value {
-        serde_json::from_str(&scenario.to_compact_json()).unwrap_or_default()
+        Self::experiment(&scenario.clone().into())
+    }
+
+    /// The same for an experiment.
+    pub fn experiment(experiment: &Experiment) -> Value {
+        serde_json::from_str(&experiment.to_compact_json()).unwrap_or_default()
     }
 
     /// A list with one object for each row.

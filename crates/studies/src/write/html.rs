@@ -1,11 +1,15 @@
 //! Reports as fragments of the Paper view. `www/styles/paper.css` styles them.
 
 use super::{escape, href, svg};
-use crate::model::{Cell, Report, Table, Tone};
+use crate::model::{Annex, Cell, Report, Table, Tone};
 
 /// The part that changes as runs finish, for a column `width` pixels wide.
 pub fn results(report: &Report, width: f64) -> String {
-    let picture = svg::inline(report, width).unwrap_or_default();
+    results_with(report, &Annex::default(), width)
+}
+
+pub(crate) fn results_with(report: &Report, annex: &Annex, width: f64) -> String {
+    let picture = svg::inline_with(report, annex, width).unwrap_or_default();
     let table = report.table.as_ref().map(table).unwrap_or_default();
     let (title, finding) = (escape(&report.title), escape(&report.finding));
     format!(r#"<h3>{title}</h3>{picture}<p class="study-finding">{finding}</p>{table}"#)
@@ -45,15 +49,18 @@ fn body_cell(contents: &str, cell: &Cell, column: &Cell, is_heading: bool) -> St
     if is_heading {
         return format!(r#"<th scope="row">{contents}</th>"#);
     }
-    let tone = match cell.tone {
+    let (tone, column) = (tone(cell), escape(&column.text));
+    format!(r#"<td data-tone="{tone}" data-column="{column}">{contents}</td>"#)
+}
+
+pub(super) fn tone(cell: &Cell) -> &'static str {
+    match cell.tone {
         Some(Tone::Good) => "good",
         Some(Tone::Mixed) => "mixed",
         Some(Tone::Bad) => "bad",
         Some(Tone::Muted) => "muted",
         None => "plain",
-    };
-    let column = escape(&column.text);
-    format!(r#"<td data-tone="{tone}" data-column="{column}">{contents}</td>"#)
+    }
 }
 
 fn contents(cell: &Cell, rows_above: &[Vec<Cell>]) -> String {
@@ -62,7 +69,7 @@ fn contents(cell: &Cell, rows_above: &[Vec<Cell>]) -> String {
     let detail = cell.detail.as_ref().map(|detail| format!(" <small>{}</small>", escape(detail)));
     let words =
         format!("{swatch}<span>{}</span>{}", escape(&cell.text), detail.unwrap_or_default());
-    match cell.scenario.as_ref().and_then(href) {
+    match cell.scenario.clone().and_then(|scenario| href(&scenario.into())) {
         Some(href) => format!(r#"<a href="{href}" title="Open in Explore">{words}</a>"#),
         None => words,
     }

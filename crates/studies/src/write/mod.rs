@@ -1,20 +1,23 @@
-//! Reports as SVG, HTML, CSV and plain text.
+//! Reports as SVG, HTML, slides, CSV and plain text.
 
+mod cut;
 pub mod html;
 pub mod png;
+pub(crate) mod slide;
 pub mod svg;
 pub mod text;
 
 use serde_json::Value;
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 use twinveil_engine::text::escape;
 
+pub use self::cut::Cut;
 use crate::StudyError;
 use crate::model::Records;
 
-/// The address that opens a scenario in Explore, ready for an attribute.
-fn href(scenario: &Scenario) -> Option<String> {
-    scenario.to_link().ok().map(|link| escape(&format!("#{link}")).into_owned())
+/// The address that opens an experiment in Explore, ready for an attribute.
+fn href(experiment: &Experiment) -> Option<String> {
+    experiment.to_link().ok().map(|link| escape(&format!("#{link}")).into_owned())
 }
 
 /// A header, then a line for each row. A null is an empty field.

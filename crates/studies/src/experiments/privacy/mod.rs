@@ -164,7 +164,7 @@ fn notes() -> Vec<String> {
         eve::note(),
         insider::note(),
         format!(
-            "Working settings. The first three schemes are DLMS, and the next two Version 2. \
+            "All use quiet links. The first three schemes are DLMS, and the next two Version 2. \
              Classic noise has deviation {} and stays in the message; the mask has deviation {} \
              and neighbours subtract it.",
             deviation(Scheme::ClassicNoise),

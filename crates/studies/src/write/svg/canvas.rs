@@ -1,8 +1,9 @@
 //! The few shapes that the pictures are made of.
 
-use twinveil_engine::Scenario;
+use twinveil_engine::Experiment;
 
 use crate::model::Pen;
+use crate::write::cut::Emphasis;
 use crate::write::{escape, href};
 
 const FONT_SIZE: f64 = 13.0;
@@ -14,6 +15,8 @@ pub type Place = [f64; 2];
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Medium {
     Page,
+    /// In the page's colours, but sparer and without links.
+    Slide,
     Print,
 }
 
@@ -22,6 +25,8 @@ pub enum Ink {
     Text,
     Soft,
     Grid,
+    /// What the picture is drawn on.
+    Ground,
     Pen(Pen),
     Fixed([u8; 3]),
 }
@@ -49,7 +54,7 @@ impl Stroke {
 }
 
 pub struct Canvas {
-    medium: Medium,
+    pub medium: Medium,
     marks: String,
     has_links: bool,
 }
@@ -72,6 +77,7 @@ impl Canvas {
             Ink::Text => ("text", "#111111"),
             Ink::Soft => ("soft", "#555555"),
             Ink::Grid => ("grid", "#e4e4e4"),
+            Ink::Ground => ("ground", "#ffffff"),
             Ink::Pen(Pen::Blue) => ("blue", "#0072b2"),
             Ink::Pen(Pen::Green) => ("green", "#009e73"),
             Ink::Pen(Pen::Purple) => ("purple", "#cc79a7"),
@@ -80,7 +86,7 @@ impl Canvas {
             Ink::Fixed([red, green, blue]) => return format!("#{red:02x}{green:02x}{blue:02x}"),
         };
         match self.medium {
-            Medium::Page => format!("var(--pen-{variable})"),
+            Medium::Page | Medium::Slide => format!("var(--pen-{variable})"),
             Medium::Print => printed.to_owned(),
         }
     }
@@ -155,22 +161,41 @@ impl Canvas {
         self.marks += &format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{radius}" fill="{fill}"/>"#);
     }
 
-    pub fn marker(&mut self, [x, y]: Place, pen: Pen) {
+    /// A pen's second series gets its marker hollow.
+    pub fn marker(&mut self, place: Place, Stroke { pen, repeats }: Stroke) {
+        self.shape(place, pen, 1.0, Ink::Pen(pen));
+        if repeats > 0 {
+            self.shape(place, pen, 0.55, Ink::Ground);
+        }
+    }
+
+    fn shape(&mut self, [x, y]: Place, pen: Pen, scale: f64, ink: Ink) {
         let corners: &[Place] = match pen {
-            Pen::Blue => return self.dot([x, y], 4.0, Ink::Pen(pen)),
+            Pen::Blue => return self.dot([x, y], 4.0 * scale, ink),
             Pen::Green => &[[0.0, -6.0], [6.0, 0.0], [0.0, 6.0], [-6.0, 0.0]],
             Pen::Gold => &[[0.0, 5.5], [5.0, -3.5], [-5.0, -3.5]],
             Pen::Purple => &[[0.0, -5.5], [5.0, 3.5], [-5.0, 3.5]],
             Pen::Grey => &[[-3.5, -3.5], [3.5, -3.5], [3.5, 3.5], [-3.5, 3.5]],
         };
-        let corners: Vec<Place> = corners.iter().map(|[dx, dy]| [x + dx, y + dy]).collect();
-        self.fill(&corners, Ink::Pen(pen), 1.0);
+        let corners: Vec<Place> =
+            corners.iter().map(|[dx, dy]| [x + scale * dx, y + scale * dy]).collect();
+        self.fill(&corners, ink, 1.0);
     }
 
     pub fn cross(&mut self, [x, y]: Place, ink: Ink) {
         for side in [-4.0, 4.0] {
             self.outline(&[[x - side, y - 4.0], [x + side, y + 4.0]], ink, 2.0, "none");
         }
+    }
+
+    /// Keeps together what belongs to one series or row, for the page's stylesheet to pick out.
+    pub fn group(&mut self, emphasis: Emphasis, draw: impl FnOnce(&mut Self)) {
+        if self.medium == Medium::Print {
+            return draw(self);
+        }
+        self.marks += &format!(r#"<g data-emphasis="{}">"#, emphasis.id());
+        draw(self);
+        self.marks += "</g>";
     }
 
     /// Hides whatever `draw` puts outside a box. Unlike a clip path, this needs no unique id.
@@ -185,11 +210,11 @@ impl Canvas {
     /// On the page, makes what `draw` draws a link to Explore, with a target around `centre`.
     pub fn link(
         &mut self,
-        (label, scenario): (&str, &Scenario),
+        (label, experiment): (&str, &Experiment),
         ([x, y], [width, height]): (Place, Place),
         draw: impl FnOnce(&mut Self),
     ) {
-        let Some(href) = href(scenario).filter(|_| self.medium == Medium::Page) else {
+        let Some(href) = (self.medium == Medium::Page).then(|| href(experiment)).flatten() else {
             return draw(self);
         };
         self.has_links = true;

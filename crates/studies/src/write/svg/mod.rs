@@ -3,24 +3,65 @@
 mod canvas;
 mod chart;
 mod heat_map;
+mod names;
 mod scale;
 mod series;
 
 use canvas::{Anchor, Canvas, Ink, Medium, Stroke};
 
+use super::cut::Emphasis;
 use super::escape;
-use crate::model::{Body, Pen, Report};
+use crate::model::{Annex, Body, Pen, Report};
 
 /// Type of 13 units is 7 points when this is set across a column of 3.5 inches.
 const PRINT_WIDTH: f64 = 600.0;
 const PRINT_MARGIN: f64 = 10.0;
 const HEADING_HEIGHT: f64 = 24.0;
 
+/// What to draw a picture for.
+struct Brief<'a> {
+    annex: &'a Annex,
+    width: f64,
+    /// Without one, a picture takes the height that suits it.
+    height: Option<f64>,
+    /// For each series or row. Those beyond its end are plain.
+    emphases: &'a [Emphasis],
+}
+
+impl<'a> Brief<'a> {
+    fn whole(annex: &'a Annex, width: f64) -> Self {
+        let width =
+            if width.is_finite() { width.clamp(280.0, 1400.0).round() } else { PRINT_WIDTH };
+        Self { annex, width, height: None, emphases: &[] }
+    }
+
+    fn emphasis(&self, index: usize) -> Emphasis {
+        self.emphases.get(index).copied().unwrap_or(Emphasis::Plain)
+    }
+}
+
 /// For the page: in the theme's colours, with links, and laid out for `width` pixels.
 pub fn inline(report: &Report, width: f64) -> Option<String> {
-    let width = if width.is_finite() { width.clamp(280.0, 1400.0).round() } else { PRINT_WIDTH };
-    let mut canvas = Canvas::new(Medium::Page);
-    let height = draw(&report.body, &mut canvas, width)?;
+    inline_with(report, &Annex::default(), width)
+}
+
+pub(super) fn inline_with(report: &Report, annex: &Annex, width: f64) -> Option<String> {
+    element(report, Medium::Page, &Brief::whole(annex, width))
+}
+
+pub(super) fn slide(
+    report: &Report,
+    annex: &Annex,
+    emphases: &[Emphasis],
+    [width, height]: [f64; 2],
+) -> Option<String> {
+    let height = height.is_finite().then(|| height.clamp(180.0, 900.0).round());
+    element(report, Medium::Slide, &Brief { height, emphases, ..Brief::whole(annex, width) })
+}
+
+fn element(report: &Report, medium: Medium, brief: &Brief) -> Option<String> {
+    let mut canvas = Canvas::new(medium);
+    let (width, height) = (brief.width, draw(&report.body, &mut canvas, brief)?);
     // The children of an image are hidden from screen readers, which would lose the links.
     let role = if canvas.has_links() { "group" } else { "img" };
     let (label, marks) = (escape(&report.finding), canvas.finish());
@@ -31,18 +72,23 @@ pub fn inline(report: &Report, width: f64) -> Option<String> {
 
 /// A file that stands alone: black on white, with its finding and its `scenarios` inside.
 pub fn document(report: &Report, caption: &str, scenarios: &str) -> Option<String> {
-    file(report, caption, scenarios, false)
+    file(report, &Annex::default(), [caption, scenarios], false)
 }
 
 /// As [`document`], with the report's title printed above.
 pub fn headed(report: &Report, caption: &str, scenarios: &str) -> Option<String> {
-    file(report, caption, scenarios, true)
+    file(report, &Annex::default(), [caption, scenarios], true)
 }
 
-fn file(report: &Report, caption: &str, scenarios: &str, is_headed: bool) -> Option<String> {
+pub(crate) fn file(
+    report: &Report,
+    annex: &Annex,
+    [caption, scenarios]: [&str; 2],
+    is_headed: bool,
+) -> Option<String> {
     let inner = PRINT_WIDTH - 2.0 * PRINT_MARGIN;
     let mut canvas = Canvas::new(Medium::Print);
-    let mut height = draw(&report.body, &mut canvas, inner)?;
+    let mut height = draw(&report.body, &mut canvas, &Brief::whole(annex, inner))?;
     for line in canvas::wrap(caption, inner) {
         height += 17.0;
         canvas.text([0.0, height], Anchor::Start, Ink::Soft, &line);
@@ -76,10 +122,10 @@ pub(super) fn swatch(pen: Pen, earlier: impl Iterator<Item = Pen>) -> String {
 }
 
 /// Returns the height taken, or nothing if there is no picture.
-fn draw(body: &Body, canvas: &mut Canvas, width: f64) -> Option<f64> {
+fn draw(body: &Body, canvas: &mut Canvas, brief: &Brief) -> Option<f64> {
     match body {
-        Body::Chart(chart) => Some(chart::draw(chart, canvas, width)),
-        Body::HeatMap(map) => Some(heat_map::draw(map, canvas, width)),
+        Body::Chart(chart) => Some(chart::draw(chart, canvas, brief)),
+        Body::HeatMap(map) => Some(heat_map::draw(map, canvas, brief)),
         Body::Records(_) => None,
     }
 }

@@ -1,22 +1,60 @@
 //! The data inside a chart's frame.
 
+use twinveil_engine::decibels;
+
 use super::canvas::{Anchor, Canvas, Ink, Place, Stroke};
 use super::scale::Scale;
-use crate::model::{Level, Point, Series};
+use crate::model::{Annex, Level, Point, Series};
 use crate::words;
+use crate::write::cut::Emphasis;
 
 /// A curve keeps one point in each strip this wide, which leaves its dashes legible.
 const STRIP_PIXELS: f64 = 2.0;
 /// A strip that spans this height keeps its lowest and highest point instead.
 const BURST_PIXELS: f64 = 8.0;
 const TARGET: Place = [24.0, 24.0];
+/// How far apart a learning curve's markers stand.
+const MARKER_SPACING: f64 = 120.0;
 
-pub struct Frame {
+/// A series, and how it is drawn.
+pub struct Trace<'a> {
+    pub series: &'a Series,
+    pub name: &'a str,
+    pub stroke: Stroke,
+    pub emphasis: Emphasis,
+    pub has_markers: bool,
+    /// From 0 to 1: where its markers start. Curves that coincide take turns, so that all show.
+    pub phase: f64,
+}
+
+impl Trace<'_> {
+    pub fn is_curve(&self) -> bool {
+        self.series.scenario.is_some()
+    }
+
+    pub fn is_shown(&self) -> bool {
+        self.emphasis != Emphasis::Hidden
+    }
+
+    /// A sweep's last level, or a learning curve's mean over its last quarter.
+    pub fn final_level(&self) -> Level {
+        let points = &self.series.points;
+        let last = points.last().map_or(Level::Pending, |point| point.level);
+        if !self.is_curve() || last.db().is_none() {
+            return last;
+        }
+        let tail = &points[points.len() - points.len().div_ceil(4)..];
+        let powers = tail.iter().filter_map(|point| Some(libm::exp10(point.level.db()? / 10.0)));
+        Level::Db(decibels(powers.sum::<f64>() / tail.len() as f64))
+    }
+}
+
+pub struct PlotArea {
     pub x: Scale,
     pub y: Scale,
 }
 
-impl Frame {
+impl PlotArea {
     fn place(&self, x: f64, db: f64) -> Place {
         [self.x.place(x), self.y.place(db)]
     }
@@ -27,14 +65,13 @@ impl Frame {
     }
 }
 
-pub fn curve((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &Frame) {
-    let strip = |point: &Point| (frame.x.place(point.x) / STRIP_PIXELS).floor();
+pub fn curve(trace @ &Trace { series, stroke, .. }: &Trace, canvas: &mut Canvas, area: &PlotArea) {
+    let strip = |point: &Point| (area.x.place(point.x) / STRIP_PIXELS).floor();
     let (mut line, mut below, mut above) = (Vec::new(), Vec::new(), Vec::new());
     // Where in the line a stretch without values begins.
     let mut gaps = vec![0];
     for points in series.points.chunk_by(|a, b| strip(a) == strip(b)) {
-        let places =
-            points.iter().filter_map(|point| Some(frame.place(point.x, point.level.db()?)));
+        let places = points.iter().filter_map(|point| Some(area.place(point.x, point.level.db()?)));
         let by_height = |a: &Place, b: &Place| a[1].total_cmp(&b[1]);
         let extremes = [places.clone().min_by(by_height), places.max_by(by_height)];
         let mut extremes: Vec<Place> = extremes.into_iter().flatten().collect();
@@ -51,19 +88,26 @@ pub fn curve((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &F
 
         let bands = points.iter().filter_map(|point| point.band);
         if let Some([low, high]) = bands.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]) {
-            below.push(frame.place(points[0].x, low));
-            above.push(frame.place(points[0].x, high));
+            below.push(area.place(points[0].x, low));
+            above.push(area.place(points[0].x, high));
         }
     }
     below.extend(above.into_iter().rev());
     gaps.push(line.len());
     gaps.dedup();
-    frame.clip(canvas, |canvas| {
+    area.clip(canvas, |canvas| {
         canvas.fill(&below, Ink::Pen(series.pen), 0.16);
         gaps.windows(2).for_each(|ends| canvas.stroke(&line[ends[0]..ends[1]], stroke));
+        let mut next = area.x.pixels[0] + trace.phase * MARKER_SPACING;
+        for &place in line.iter().filter(|_| trace.has_markers) {
+            if place[0] >= next {
+                canvas.marker(place, stroke);
+                next += MARKER_SPACING;
+            }
+        }
     });
 
-    let top = frame.y.pixels[1];
+    let top = area.y.pixels[1];
     let diverges = series.points.last().is_some_and(|point| point.level == Level::Diverged);
     if let Some(&[x, y]) = line.iter().find(|[_, y]| *y < top).or(line.last()).filter(|_| diverges)
     {
@@ -77,23 +121,24 @@ pub fn is_above(point: &Point, db: f64) -> bool {
 }
 
 /// Points that leave the frame stand above it, at the height `row`.
-pub fn sweep((series, stroke): (&Series, Stroke), canvas: &mut Canvas, frame: &Frame, row: f64) {
-    frame.clip(canvas, |canvas| {
+pub fn sweep(trace: &Trace, canvas: &mut Canvas, area: &PlotArea, annex: &Annex, row: f64) {
+    let Trace { series, name, stroke, .. } = *trace;
+    area.clip(canvas, |canvas| {
         for stretch in series.points.split(|point| point.level.db().is_none()) {
-            let place = |point: &Point| Some(frame.place(point.x, point.level.db()?));
+            let place = |point: &Point| Some(area.place(point.x, point.level.db()?));
             canvas.stroke(&stretch.iter().filter_map(place).collect::<Vec<_>>(), stroke);
         }
     });
     for point in series.points.iter().filter(|point| point.level != Level::Pending) {
-        let Some((setting, scenario)) = point.origin.as_deref() else { continue };
-        let place = match point.level.db().filter(|&db| db <= frame.y.range[1]) {
-            Some(db) => frame.place(point.x, db),
-            None => [frame.x.place(point.x), row],
+        let Some((setting, experiment)) = annex.origin(series, point) else { continue };
+        let place = match point.level.db().filter(|&db| db <= area.y.range[1]) {
+            Some(db) => area.place(point.x, db),
+            None => [area.x.place(point.x), row],
         };
-        let label = format!("{}, {setting}: {}", series.name, words::level(point.level));
-        canvas.link((&label, scenario), (place, TARGET), |canvas| match point.level {
+        let label = format!("{name}, {setting}: {}", words::level(point.level));
+        canvas.link((&label, &experiment), (place, TARGET), |canvas| match point.level {
             Level::Diverged => canvas.cross(place, Ink::Pen(series.pen)),
-            _ => canvas.marker(place, series.pen),
+            _ => canvas.marker(place, stroke),
         });
     }
 }

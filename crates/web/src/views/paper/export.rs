@@ -5,20 +5,21 @@ use twinveil_jobs::paper::{Ask, Bytes};
 use wasm_bindgen::prelude::*;
 use web_sys::Blob;
 
-use super::study::Study;
+use super::card::Card;
 use crate::browser::{describe, download};
 use crate::widgets::script;
 
-pub async fn save(study: &Study, format: String) {
-    let saved = try_to_save(study, &format).await;
+pub async fn save(card: &Card, format: String) {
+    let saved = try_to_save(card, &format).await;
     let problem = saved
         .err()
         .map(|error| format!("The {format} file could not be made. {}", describe(&error)));
-    study.show_problem(&problem.unwrap_or_default());
+    card.show_problem(&problem.unwrap_or_default());
 }
 
-async fn try_to_save(study: &Study, format: &str) -> Result<(), JsValue> {
-    let name = format!("twinveil-{}.{}", study.name(), format.to_ascii_lowercase());
+async fn try_to_save(card: &Card, format: &str) -> Result<(), JsValue> {
+    let study = card.study;
+    let name = format!("twinveil-{}.{}", card.name(), format.to_ascii_lowercase());
     let ask = async |ask| study.ask(ask).await.map_err(|error| JsValue::from(error.to_string()));
     let (text, _) =
         ask(if format == "CSV" { Ask::Csv(study.log()) } else { Ask::Svg(study.log()) }).await?;

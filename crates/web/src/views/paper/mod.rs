@@ -1,22 +1,23 @@
 //! The Paper view. The worker writes it; the page only schedules its runs and shows the replies.
 
+mod card;
 mod export;
-mod repeats;
-mod study;
+mod slides;
 
 use std::cell::{Cell, RefCell};
 
-use study::Study;
-use twinveil_jobs::paper::{NAME, Reply, Request};
+use card::Card;
+pub use slides::{can_turn, turn};
+use twinveil_jobs::paper::Request;
 use twinveil_state::View;
 use wasm_bindgen::prelude::*;
 use wasm_bindgen_futures::spawn_local;
-use web_sys::{Element, IntersectionObserver, IntersectionObserverEntry};
+use web_sys::{IntersectionObserver, IntersectionObserverEntry};
 
 use crate::app;
-use crate::browser::canvas::zoom;
 use crate::browser::dom::{self, ElementExt};
-use crate::browser::workers::{self, CancelToken, Priority, WorkerError};
+use crate::browser::workers::{self, CancelToken, Priority};
+use crate::widgets::study::{call, inside, size_of};
 
 const LOADING: &str = r#"<p class="paper-message" role="status">Loading the paper…</p>"#;
 const FAILED: &str = r#"<div class="paper-message"><p></p><button type="button" class="primary" data-action="paper-load">Try again</button></div>"#;
@@ -43,9 +44,10 @@ pub fn mount() {
                 load();
             }
             go_to_destination();
-            Study::all().for_each(Study::fit);
+            Card::all().for_each(Card::fit);
         }
     });
+    slides::mount();
     dom::listen(&dom::document(), "click", |event| {
         let Some(link) = dom::closest(&event, "a") else { return };
         let (study, href) = (dom::closest(&event, ".study"), link.attribute("href"));
@@ -57,27 +59,19 @@ pub fn mount() {
     });
     app::on_action("paper-load", |_, _| load());
     app::on_action("study-control", |_, button| {
-        Study::around(button).into_iter().for_each(Study::toggle)
+        Card::around(button).into_iter().for_each(Card::toggle)
     });
     app::on_action("study-export", |_, button| {
-        if let Some(study) = Study::around(button) {
-            spawn_local(export::save(study, button.attribute("data-format")));
+        if let Some(card) = Card::around(button) {
+            spawn_local(export::save(card, button.attribute("data-format")));
         }
     });
-}
-
-fn call(
-    request: &Request,
-    priority: Priority,
-    cancel: &CancelToken,
-) -> impl Future<Output = Result<Reply, WorkerError>> + use<> {
-    workers::call_with(NAME, request, priority, cancel)
 }
 
 fn load() {
     let view = dom::find("#paper");
     view.set_inner_html(LOADING);
-    let request = Request::Article(width_of(&inside(&view, "p")));
+    let request = Request::Article(size_of(&inside(&view, "p"))[0]);
     let reply = call(&request, Priority::Interactive, &CancelToken::default());
     spawn_local(async move {
         match reply.await {
@@ -85,6 +79,7 @@ fn load() {
                 view.set_inner_html(&markup);
                 go_to_destination();
                 start_when_seen();
+                app::refresh();
             }
             Err(error) => {
                 view.set_inner_html(FAILED);
@@ -97,15 +92,15 @@ fn load() {
 fn start_when_seen() {
     let on_seen = Closure::<dyn Fn(js_sys::Array)>::new(|entries: js_sys::Array| {
         for entry in entries.iter().map(JsCast::unchecked_into::<IntersectionObserverEntry>) {
-            if let Some(study) = Study::around(&entry.target()) {
-                study.set_in_sight(entry.is_intersecting());
+            if let Some(card) = Card::around(&entry.target()) {
+                card.set_in_sight(entry.is_intersecting());
             }
         }
     });
     let observer = IntersectionObserver::new(on_seen.into_js_value().unchecked_ref());
     for element in dom::all(".study") {
         observer.as_ref().inspect(|observer| observer.observe(&element)).ok();
-        Study::register(element);
+        Card::register(element);
     }
 }
 
@@ -123,14 +118,4 @@ fn go_to_destination() {
         section.take_focus();
         section.scroll_into_view();
     }
-}
-
-/// An element that the view's markup is known to hold.
-fn inside(parent: &Element, selector: &str) -> Element {
-    parent.query_selector(selector).ok().flatten().expect_throw(selector)
-}
-
-/// In the units of a picture; 0 while the element is hidden.
-fn width_of(element: &Element) -> f64 {
-    (f64::from(element.client_width()) / zoom(element)).round()
 }

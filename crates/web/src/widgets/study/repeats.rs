@@ -2,18 +2,14 @@
 
 use std::cell::RefCell;
 
-use web_sys::Element;
-
-use crate::browser::dom::ElementExt;
-
 thread_local! {
     /// Log entries under their numbers, each waiting for the next study that needs it.
     static KEPT: RefCell<Vec<(u32, Vec<u8>)>> = const { RefCell::new(Vec::new()) };
 }
 
 /// For each run of a study, the number that it has in common with its repeats, if it has any.
-pub fn of(study: &Element) -> Vec<Option<u32>> {
-    study.attribute("data-repeats").split(' ').map(|word| word.parse().ok()).collect()
+pub fn read(words: &str) -> Vec<Option<u32>> {
+    words.split(' ').map(|word| word.parse().ok()).collect()
 }
 
 pub fn keep(number: u32, entry: Vec<u8>) {
