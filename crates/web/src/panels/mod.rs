@@ -3,6 +3,7 @@
 mod audit;
 mod costs;
 mod epsilon;
+pub mod figure;
 pub mod game;
 mod insider;
 mod key;
@@ -28,6 +29,8 @@ pub const ALL: &[Panel] = &[
     key::PANEL,
     costs::PANEL,
     message::PANEL,
+    figure::FIGURE,
+    figure::METHOD,
     sentence::PANEL,
 ];
 
