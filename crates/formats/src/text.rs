@@ -1,13 +1,8 @@
 //! Turns bytes into text whose lines end in `\n`.
 
 use crate::error::{Error, Result};
+use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::borrow::Cow;
-
-/// Windows-1252 from 0x80 to 0x9F. Its other bytes equal their code points.
-const WINDOWS_1252: [char; 32] = [
-    '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8d}', 'Ž', '\u{8f}',
-    '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9d}', 'ž', 'Ÿ',
-];
 
 const OTHER_FILES: [(&[u8], &str); 15] = [
     (b"PK\x03\x04", "a workbook or a zip archive, not text"),
@@ -83,11 +78,12 @@ pub fn unsigned(bytes: &[u8], big_endian: bool) -> u64 {
 }
 
 fn decode_wide(bytes: &[u8], width: usize, big_endian: bool) -> Result<String> {
-    let units = units(bytes, width, big_endian);
     let text: Option<String> = if width == 2 {
-        char::decode_utf16(units.map(|unit| unit as u16)).map(|c| c.ok()).collect()
+        let encoding = if big_endian { UTF_16BE } else { UTF_16LE };
+        encoding.decode_without_bom_handling_and_without_replacement(bytes).map(Cow::into_owned)
     } else {
-        units.map(char::from_u32).collect()
+        // encoding_rs has no UTF-32.
+        units(bytes, width, big_endian).map(char::from_u32).collect()
     };
     text.filter(|_| bytes.len().is_multiple_of(width)).ok_or_else(|| {
         Error::new(format!("The file starts as UTF-{} but is damaged or cut short.", width * 8))
@@ -102,13 +98,11 @@ fn decode_narrow<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Cow<'a, str> {
         "The file is not UTF-8, so it was read as Windows-1252. If names look wrong, save it as UTF-8."
             .into(),
     );
+    // Files that were joined or edited may hold both encodings.
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
-        text.extend(chunk.invalid().iter().map(|&byte| match byte {
-            0x80..=0x9f => WINDOWS_1252[usize::from(byte - 0x80)],
-            _ => char::from(byte),
-        }));
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
     }
     Cow::Owned(text)
 }
