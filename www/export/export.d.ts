@@ -19,11 +19,19 @@ interface Studio {
   close(): void;
 }
 
+/** The page, laid out as in a window of another size. */
+interface PretendWindow {
+  /** Takes in the styles that have arrived since. */
+  settle(): void;
+  close(): void;
+}
+
 /** What the scripts of `www/export/` add, once one of them is asked for. */
 interface Twinveil {
+  pretendWindow(width: number, height: number): PretendWindow;
   studio(width: number, height: number, drawFirstFrame: () => Promise<void>): Promise<Studio>;
   paint(context: CanvasRenderingContext2D, root: Element): void;
   record(ask: Ask, show: Projector): Promise<Blob | undefined>;
   rasterise(svg: string): Promise<Uint8Array>;
-  plotFile(ask: Ask, format: string, scenario: string, curves: unknown[]): Promise<Blob>;
+  plotFile(ask: Ask, format: string, chart: "Error" | "Audit", scenario: string, curves: unknown[]): Promise<Blob>;
 }

@@ -188,8 +188,10 @@
   };
 
   twinveil.paint = (context, root) => {
-    context.fillStyle = getComputedStyle(document.documentElement).backgroundColor;
-    context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    for (const ground of [document.documentElement, document.body]) {
+      context.fillStyle = getComputedStyle(ground).backgroundColor;
+      context.fillRect(0, 0, context.canvas.width, context.canvas.height);
+    }
     paintElement(context, root);
   };
 }

@@ -1,17 +1,54 @@
 "use strict";
 
-// Lays the stage out as a slide, the same in any window, and afterwards puts everything back.
-{
-  /** Type is this share of the slide's width, a quarter more than on a screen of that width. */
-  const TYPE = 17.5 / 1280;
+// Lays the page out, unseen, as a window of another size would. The GIF and the printed slides are
+// made there, and so come out the same from any window.
+twinveil.pretendWindow = (width, height) => {
+  const [root, { scrollX, scrollY }] = [document.documentElement, window];
+  const frame = document.createElement("iframe");
+  frame.style.cssText = `position: fixed; width: ${width}px; height: ${height}px; border: 0; visibility: hidden`;
+  const styles = document.createElement("style");
+  styles.toggleAttribute("data-stays");
+  // The first size is a quarter more than on a screen, and the second is that of a slide in present.css.
+  styles.textContent = `
+    :root { font-size: ${(17.5 * width) / 1280}px !important; }
+    :root[data-present]:has(> [data-view="lesson"]) { font-size: ${height / 30}px !important; }
+    body { position: fixed !important; top: 0; left: 0; width: ${width}px; height: ${height}px !important; min-height: 0 !important; opacity: 0; }
+    * { transition: none !important; }`;
+  root.append(frame, styles);
+  // A frame learns its size from a layout.
+  frame.getBoundingClientRect();
 
-  /**
-   * @param {number} width
-   * @param {number} height
-   */
-  const slideStyles = (width, height) => `
-    :root { font-size: ${TYPE * width}px !important; }
-    body { position: fixed; top: 0; left: 0; width: ${width}px; height: ${height}px !important; min-height: 0 !important; opacity: 0; }
+  /** @type {Map<MediaList, string>} Each query about the window's size, as it was written. */
+  const queries = new Map();
+  const settle = () => {
+    // A stylesheet from a browser extension may not be read.
+    for (const rule of [...document.styleSheets].flatMap((sheet) => (sheet.href ? [] : [...sheet.cssRules]))) {
+      if (!(rule instanceof CSSMediaRule && /width|height/.test(rule.media.mediaText))) continue;
+      queries.set(rule.media, rule.media.mediaText);
+      rule.media.mediaText = frame.contentWindow?.matchMedia(rule.media.mediaText).matches ? "all" : "not all";
+    }
+  };
+  settle();
+
+  return {
+    settle,
+    close() {
+      queries.forEach((text, media) => (media.mediaText = text));
+      frame.remove();
+      styles.remove();
+      scrollTo(scrollX, scrollY);
+    },
+  };
+};
+
+// Lays the stage out there for a GIF, and afterwards puts everything back.
+{
+  const STYLES = `
+    #export, #masthead, #toolbar, #lesson > footer { visibility: hidden; }
+    #slide-caption { display: none; }`;
+
+  /** In Present, a lesson's screen is a slide already. Any other stage needs these too. */
+  const STAGE_STYLES = `
     main { display: flex !important; }
     #workbench { padding: 0.6rem 0.7rem 0 !important; }
     #alert { position: static !important; margin: 0.5rem 0.7rem 0.2rem !important; }
@@ -19,31 +56,7 @@
     #masthead, main > :not(#workbench, #alert, #slide-caption), #toolbar, #network-hint,
     main :is([data-tool], a, input[type="range"], button:not(.tabs [aria-pressed="true"])) { display: none !important; }
     #stage .panel > header { flex-wrap: wrap !important; }
-    #stage .panel > header h2 { flex: none !important; max-width: 100%; white-space: normal !important; }
-    #export { visibility: hidden; }
-    * { transition: none !important; }`;
-
-  /**
-   * Settles every media query about the window's size as a window of this size would.
-   * @param {number} width
-   * @param {number} height
-   * @returns {() => void} Undoes it.
-   */
-  const pretendWindow = (width, height) => {
-    const frame = document.createElement("iframe");
-    frame.style.cssText = `position: fixed; width: ${width}px; height: ${height}px; border: 0; visibility: hidden`;
-    document.body.append(frame);
-    // A frame learns its size from a layout.
-    frame.getBoundingClientRect();
-    const queries = [...document.styleSheets]
-      // A stylesheet from a browser extension may not be read.
-      .flatMap((sheet) => (sheet.href ? [] : [...sheet.cssRules]))
-      .flatMap((rule) => (rule instanceof CSSMediaRule && /width|height/.test(rule.media.mediaText) ? [rule.media] : []))
-      .map((media) => ({ media, text: media.mediaText, holds: frame.contentWindow?.matchMedia(media.mediaText).matches }));
-    frame.remove();
-    for (const { media, holds } of queries) media.mediaText = holds ? "all" : "not all";
-    return () => queries.forEach(({ media, text }) => (media.mediaText = text));
-  };
+    #stage .panel > header h2 { flex: none !important; max-width: 100%; white-space: normal !important; }`;
 
   /**
    * Starts the stylesheets' animations afresh, and holds them.
@@ -69,10 +82,9 @@
     caption.id = "slide-caption";
     title.textContent = heading ? `Twinveil · ${heading}` : "Twinveil";
     caption.append(title, counter);
-    styles.textContent = slideStyles(width, height);
+    styles.textContent = STYLES + (document.querySelector('[data-present] [data-view="lesson"]') ? "" : STAGE_STYLES);
 
-    const { scrollX, scrollY } = window;
-    const restoreWindow = pretendWindow(width, height);
+    const pretence = twinveil.pretendWindow(width, height);
     set.append(caption);
     document.head.append(styles);
     /** @type {Animation[]} */
@@ -84,8 +96,7 @@
       }
       caption.remove();
       styles.remove();
-      restoreWindow();
-      scrollTo(scrollX, scrollY);
+      pretence.close();
     };
     try {
       await drawFirstFrame();

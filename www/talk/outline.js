@@ -1,9 +1,7 @@
 "use strict";
 
 /** What the talk tools share. The page owns the lesson's state, and tells them of it here. */
-twinveil.talk = {
-  PARTS: ["question", "answer", "try", "summary"],
-
+twinveil.talk = /** @type {TalkTools} */ ({
   follow(outline) {
     this.outline = outline;
     // Through an event, so that a fault in one tool reaches neither the others nor the page.
@@ -18,11 +16,13 @@ twinveil.talk = {
     document.dispatchEvent(new CustomEvent("talk-code", { detail: [link, drawing] }));
   },
 
-  step(name) {
-    return this.outline?.steps.find(([known]) => known === name)?.[1];
-  },
+  step: (name) => twinveil.talk.outline?.steps.find(([known]) => known === name)?.[1],
+
+  part: ([step, name]) => twinveil.talk.step(step)?.parts.find((part) => part.name === name),
 
   answer: (step) => step?.choices.find(([, right]) => right)?.[0] ?? "",
+
+  letter: (index) => String.fromCharCode(65 + index),
 
   find: (selector, within = document) => /** @type {HTMLElement} */ (within.querySelector(selector)),
 
@@ -31,4 +31,4 @@ twinveil.talk = {
     element.append(...contents);
     return element;
   },
-};
+});

@@ -5,13 +5,15 @@
   const { create, find } = twinveil.talk;
   const dialog = /** @type {HTMLDialogElement} */ (find("#talks"));
   const [titleField, linkField] = ["#talks-name", "#talks-link"].map((id) => /** @type {HTMLInputElement} */ (find(id)));
-  const MINUTES_A_STEP = 2.5;
+  const MINUTES_A_SCREEN = 5 / 6;
 
   /** @type {string[]} */
   let chosen = [];
 
   const courses = () => twinveil.talk.outline?.courses ?? [];
   const titleOf = (/** @type {string} */ name) => twinveil.talk.step(name)?.title ?? name;
+
+  const screensOf = (/** @type {string} */ name) => twinveil.talk.step(name)?.parts.filter(({ kind }) => kind !== "summary").length ?? 1;
 
   /** The listed talk that is just what has been chosen, if any. */
   const listedTalk = () =>
@@ -74,9 +76,9 @@
       offer.setAttribute("aria-pressed", String(offer.value === talk));
     }
     linkField.value = chosen.length ? new URL(fragment(), location.href).href : "";
-    for (const id of ["#talks-start", "#talks-copy"]) find(id).toggleAttribute("disabled", !chosen.length);
-    const minutes = Number(talk) || Math.ceil(chosen.length * MINUTES_A_STEP);
-    const length = `${chosen.length} ${chosen.length === 1 ? "step" : "steps"}, about ${minutes} minutes.`;
+    for (const use of dialog.querySelectorAll("footer button, #talks-copy")) use.toggleAttribute("disabled", !chosen.length);
+    const minutes = Number(talk) || Math.ceil(chosen.reduce((sum, name) => sum + screensOf(name), 0) * MINUTES_A_SCREEN);
+    const length = `${chosen.length} ${chosen.length === 1 ? "step" : "steps"}, about ${minutes} ${minutes === 1 ? "minute" : "minutes"}.`;
     find("#talks-status").textContent = chosen.length ? length : "Tick at least one step.";
   };
 
@@ -86,7 +88,7 @@
     showLink();
   };
 
-  /** @param {TalkCourse} talk */
+  /** @param {Pick<TalkCourse, "title" | "steps">} talk */
   const choose = ({ title, steps }) => {
     [titleField.value, chosen] = [title, [...steps]];
     showChoice();
@@ -104,8 +106,10 @@
 
   /** @param {TalkCourse} talk */
   const offer = (talk) => {
-    const element = button(Number(talk.talk) ? `${talk.talk} minutes` : talk.title, () => choose(talk));
-    element.setAttribute("value", talk.talk ?? "");
+    const name = talk.talk ?? "";
+    const element = button(Number(name) ? `${name} minutes` : name.charAt(0).toUpperCase() + name.slice(1), () => choose(talk));
+    element.setAttribute("value", name);
+    element.title = talk.title;
     return element;
   };
 
@@ -114,8 +118,8 @@
   find("#talks-button").addEventListener("click", () => {
     const current = twinveil.talk.outline?.course;
     if (!current) return;
-    const lessons = courses().filter(({ talk }) => talk === undefined);
-    const groups = lessons.map(({ title, steps }) => create("fieldset", create("legend", title || "Steps"), ...steps.map(checkbox)));
+    const sources = courses().filter(({ kind }) => kind === "lesson" || kind === "shelf");
+    const groups = sources.map(({ title, steps }) => create("fieldset", create("legend", title || "Steps"), ...steps.map(checkbox)));
     find("#talks-steps").replaceChildren(...groups);
     find("#talks-listed").replaceChildren(...courses().filter(({ talk }) => talk).map(offer));
     if (current.talk !== undefined && openedIn !== JSON.stringify(current)) choose(current);
@@ -139,6 +143,16 @@
     const copied = await navigator.clipboard?.writeText(linkField.value).then(() => true, () => false);
     find("#talks-status").textContent = copied ? "Copied." : "Selected. Press Ctrl+C to copy.";
   });
+
+  // This dialog prints what has been chosen, and Export the lesson or talk that is open.
+  for (const offer of document.querySelectorAll("[data-print-as]")) {
+    offer.addEventListener("click", () => {
+      const start = dialog.contains(offer) ? fragment() : `#${twinveil.talk.outline?.link}`;
+      offer.closest("dialog")?.close();
+      twinveil.talk.wantsPrintDialog = true;
+      location.hash = `${start}&print=${offer.getAttribute("data-print-as")}`;
+    });
+  }
 
   find("#talks-start").addEventListener("click", () => {
     dialog.close();

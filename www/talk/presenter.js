@@ -3,18 +3,22 @@
 // The presenter's window. It is a blank window that this page writes, so it needs no server and no
 // second copy of the page. It holds no state: its keys are handed to this page, which it then follows.
 {
-  const { PARTS, answer, find } = twinveil.talk;
+  const { answer, find, letter, part: partAt } = twinveil.talk;
   const root = document.documentElement;
   const blocked = find("#presenter-blocked");
   const template = /** @type {HTMLTemplateElement} */ (find("#presenter-template"));
   const KEYS = ["PageDown", "PageUp", "ArrowRight", "ArrowLeft", "ArrowDown", "ArrowUp", " ", "Escape"];
   const NO_NOTES = "<p class=help>No notes.</p>";
+  /** Often enough to follow a scene, and seldom enough to leave the projector its frames. */
+  const REFRESH_MS = 125;
 
   /** @type {Window | null} */
   let popup = null;
   /** When the clock started. It survives the window, in case that was closed by mistake. */
   let startedAt = 0;
   let timer = 0;
+  /** @type {TalkMirror | undefined} The live copy of the projector's screen. */
+  let mirror;
 
   /** The window's contents, unless it has been closed, reloaded or sent elsewhere. */
   const contents = () => {
@@ -33,12 +37,26 @@
   const escaped = (text) => twinveil.talk.create("p", text).innerHTML;
 
   /** @param {TalkPlace} place */
-  const partAt = ([name, part]) => twinveil.talk.step(name)?.parts[PARTS.indexOf(part)];
-
-  /** @param {TalkPlace} place */
   const headingOf = ([name, part]) => {
     if (name === undefined) return part === "title" ? "The title" : "The findings";
-    return `${escaped(twinveil.talk.step(name)?.title ?? name)} <small>${part}</small>`;
+    return `${escaped(twinveil.talk.step(name)?.title ?? name)} <small>${escaped(part)}</small>`;
+  };
+
+  /**
+   * The prose that the projector leaves out, and then the notes proper.
+   * @param {TalkPlace} place
+   */
+  const notesOf = (place) => {
+    const part = partAt(place);
+    if (part) return `${part.text}${part.prompt && `<p><b>${part.prompt}</b></p>`}${part.notes && `<div class=directions>${part.notes}</div>`}`;
+    const findings = place[1] === "findings" ? (document.querySelector("#talk-findings ol")?.outerHTML ?? "") : "";
+    return findings + (template.content.querySelector(`[data-notes="${place[1]}"]`)?.outerHTML ?? "");
+  };
+
+  /** What the room must guess from, while the guessing game is on the screen. */
+  const gameValue = () => {
+    const [heard, right, rounds] = ["heard", "right", "rounds"].map((fact) => document.querySelector(`#game:not([hidden]) #game-${fact}`)?.textContent);
+    return heard ? `<p>The room hears <b class=readout>${escaped(heard)}</b> <small>${escaped(`${right} of ${rounds} right so far`)}</small></p>` : "";
   };
 
   /**
@@ -51,18 +69,20 @@
       return { heading: "Outside the lesson", notes: "<p>The keys still work. Notes return with the Lesson view.</p>" };
     }
     const { course, screen, next } = outline;
-    const [name, part] = screen;
+    const [name] = screen;
     const [step, coming] = [twinveil.talk.step(name), next && partAt(next)];
-    const letter = String.fromCharCode(65 + (step?.choices.findIndex(([, right]) => right) ?? 0));
-    const coverNotes = template.content.querySelector(`[data-notes="${part}"]`)?.innerHTML;
+    const isAsked = ["question", "answer"].includes(partAt(screen)?.kind ?? "");
+    const right = step?.choices.findIndex(([, isRight]) => isRight) ?? -1;
+    const words = find("#new-words").innerHTML;
     return {
       heading: headingOf(screen),
       place: name && `Step ${course.steps.indexOf(name) + 1} of ${course.steps.length}`,
       length: Number(course.talk) ? `of ${Number(course.talk)}:00` : "",
-      notes: coverNotes ?? (partAt(screen)?.notes || NO_NOTES),
-      answer: answer(step) && `<p class=help>${step?.parts[0].prompt}</p><p><b>${letter}. ${answer(step)}</b></p>`,
-      next: next ? `<p><b>${headingOf(next)}</b></p>${coming?.text ?? ""}<p>${coming?.prompt ?? ""}</p>` : "<p>Nothing: this is the end.</p>",
-      screen: partAt(screen) && `${partAt(screen)?.text}<p>${partAt(screen)?.prompt}</p>`,
+      notes: notesOf(screen) || NO_NOTES,
+      words: words && `<ul>${words}</ul>`,
+      game: gameValue(),
+      answer: isAsked && right >= 0 ? `<p><b>${letter(right)}. ${answer(step)}</b></p>` : "",
+      next: next ? `<p><b>${headingOf(next)}</b></p><p>${coming?.headline ?? ""}</p>` : "<p>Nothing: this is the end.</p>",
     };
   };
 
@@ -83,15 +103,22 @@
       written.set(field, markup);
     }
     page.ownerDocument.documentElement.dataset.theme = root.dataset.theme;
+
+    const screen = find(".screen", page);
+    screen.style.aspectRatio = `${innerWidth} / ${innerHeight}`;
+    find("iframe", screen).style.cssText = `width: ${innerWidth}px; height: ${innerHeight}px; scale: ${screen.clientWidth / innerWidth}`;
+    mirror?.follow();
   };
 
   /** @param {Document} paper */
   const write = (paper) => {
     paper.documentElement.lang = root.lang;
-    paper.head.replaceChildren(...[...document.querySelectorAll("style")].map((style) => style.cloneNode(true)));
+    paper.head.replaceChildren(...[...document.querySelectorAll("style:not([data-stays])")].map((style) => style.cloneNode(true)));
     paper.title = "Presenter view · Twinveil";
     const page = /** @type {HTMLElement} */ (find("#presenter", template.content).cloneNode(true));
     paper.body.replaceChildren(page);
+    mirror = undefined;
+    twinveil.talk.mirror(/** @type {HTMLIFrameElement} */ (find("iframe", page))).then((ready) => (mirror = ready));
     for (const button of page.querySelectorAll("button")) {
       button.addEventListener("click", (event) => {
         if (button.value) press(button.value);
@@ -117,14 +144,14 @@
       // Before the window opens, as that ends full screen and Present must know why.
       root.toggleAttribute("data-presenter", true);
       try {
-        popup = window.open("", "", "popup,width=1000,height=680");
+        popup = window.open("", "", "popup,width=1180,height=720");
         if (popup) write(popup.document);
       } catch {
         popup = null;
       }
       if (popup && !startedAt) startedAt = Date.now();
       clearInterval(timer);
-      timer = window.setInterval(refresh, 250);
+      timer = window.setInterval(refresh, REFRESH_MS);
     }
     blocked.hidden = popup !== null;
     // Left on the button, the focus would make Space open the window again.

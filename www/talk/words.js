@@ -1,9 +1,10 @@
 "use strict";
 
 // A talk may leave out the step that explains a word. The first screen to use the word then explains
-// it under the scene. A step explains a word of lesson/words.txt by setting it in bold.
+// it under the scene, or in Present in the presenter's window.
+// A step explains a word of lesson/words.txt by setting it in bold.
 {
-  const { PARTS, create, find } = twinveil.talk;
+  const { create, find } = twinveil.talk;
   const strip = find("#new-words");
   find("#workbench").append(strip);
 
@@ -38,8 +39,11 @@
   /** @param {TalkOutline} outline */
   const textSoFar = ({ course, screen: [current, part] }) => {
     const steps = course.steps.slice(0, course.steps.indexOf(current ?? "") + 1);
-    const shown = (/** @type {string} */ name) =>
-      twinveil.talk.step(name)?.parts.slice(0, name === current ? PARTS.indexOf(part) + 1 : 3) ?? [];
+    const shown = (/** @type {string} */ name) => {
+      const parts = twinveil.talk.step(name)?.parts ?? [];
+      if (name !== current) return parts.filter(({ kind }) => kind !== "summary");
+      return parts.slice(0, parts.findIndex((known) => known.name === part) + 1);
+    };
     return steps.flatMap(shown).map(({ text }) => text).join();
   };
 
@@ -50,7 +54,7 @@
     courseShown = outline.course.steps.join();
 
     const [screen, said, inSight] = [outline.screen.join(), textSoFar(outline), wordsInSight()];
-    const isScene = PARTS.includes(find("#lesson").dataset.part ?? "");
+    const isScene = twinveil.talk.part(outline.screen) !== undefined;
     const wanted = entriesOf(outline.glossary).filter(({ word, used, bold }) => {
       if (!isScene || bold.test(said)) return false;
       if (!explainedOn.has(word) && used.test(inSight)) explainedOn.set(word, screen);
@@ -68,4 +72,6 @@
   twinveil.talk.onOutline(explainOnceDrawn);
   // Some panels show their words later, once a file or a result has arrived.
   new MutationObserver(explainOnceDrawn).observe(find("#stage"), { subtree: true, attributeFilter: ["hidden", "data-shows"] });
+  // So does the card, once its scene rests.
+  new MutationObserver(explainOnceDrawn).observe(find("#lesson"), { attributeFilter: ["data-waiting"] });
 }

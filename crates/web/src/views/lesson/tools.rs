@@ -21,6 +21,8 @@ const FILES: &[&str] = &[
     "talk/talk.css",
     "talk/talk.html",
     "talk/outline.js",
+    "talk/pointer.js",
+    "talk/mirror.js",
     "talk/covers.js",
     "talk/words.js",
     "talk/picker.js",
@@ -31,16 +33,17 @@ const GLOSSARY: &str = "lesson/words.txt";
 const PAPER: &str = "https://arxiv.org/abs/2403.11064";
 
 /// A step's name, if there is one, and the screen's.
-type Place<'a> = (Option<&'a str>, &'static str);
+type Place<'a> = (Option<&'a str>, &'a str);
 
 /// All that the tools know. `www/talk/talk.d.ts` describes it.
 #[derive(Serialize)]
 struct Outline<'a> {
     courses: &'a [Course],
-    steps: Vec<(&'a str, &'a Step)>,
+    steps: &'a [(&'a str, &'a Step)],
     course: &'a Course,
     screen: Place<'a>,
     next: Option<Place<'a>>,
+    link: String,
     glossary: &'a str,
 }
 
@@ -48,7 +51,7 @@ struct Outline<'a> {
 extern "C" {
     #[wasm_bindgen(js_namespace = ["twinveil", "talk"])]
     fn follow(outline: JsValue);
-    /// `drawing` is the QR code as SVG, or else the reason for having none.
+    /// `drawing` is the QR code as SVG, empty until it is drawn, or the reason for having none.
     #[wasm_bindgen(js_namespace = ["twinveil", "talk"], js_name = showCode)]
     fn show_code(link: &str, drawing: &str);
 }
@@ -65,12 +68,16 @@ pub fn install() -> Result<(), Missing> {
 
 /// The tools answer their own buttons, once they are here.
 pub fn excuse_if_missing(state: &mut State) {
-    state.notice = install().err().map(|missing| match missing {
+    state.notice = install().err().map(excuse);
+}
+
+pub fn excuse(missing: Missing) -> Notice {
+    match missing {
         Missing::OnItsWay => Notice::new(Tone::News, "Still loading. Press again soon.".to_owned()),
         Missing::Late(why) => {
             Notice { offers: vec![on_demand::RETRY], ..Notice::new(Tone::Error, why) }
         }
-    });
+    }
 }
 
 pub(super) fn inform(library: &Library, course: &Course, screen: Screen, next: Option<Screen>) {
@@ -78,14 +85,33 @@ pub(super) fn inform(library: &Library, course: &Course, screen: Screen, next: O
     if install().is_err() {
         return;
     }
-    let place = |screen: Screen| (screen.step().map(|step| &*course.steps[step]), screen.name());
     let steps = library.steps.iter();
+    let steps: Vec<_> =
+        steps.filter_map(|(name, step)| Some((&**name, step.as_deref().ok()?))).collect();
+    let step_at = |screen: Screen| {
+        let name = &course.steps[screen.step()?];
+        steps.iter().find(|(known, _)| known == name).map(|(_, step)| *step)
+    };
+    let place = |screen: Screen| match screen {
+        Screen::Title => (None, "title"),
+        Screen::Findings => (None, "findings"),
+        Screen::Step(step, part) => {
+            let part = step_at(screen).and_then(|step| step.parts.get(part));
+            (Some(&*course.steps[step]), part.map_or("", |part| &part.name))
+        }
+    };
+    let mut options = Options::default();
+    course.write_link(screen, &mut options);
+    if let (Some(step), Screen::Step(_, part)) = (step_at(screen), screen) {
+        step.write_link(part.min(step.parts.len() - 1), &mut options);
+    }
     let outline = Outline {
         courses: &library.courses,
-        steps: steps.filter_map(|(name, step)| Some((&**name, step.as_deref().ok()?))).collect(),
+        steps: &steps,
         course,
         screen: place(screen),
         next: next.map(place),
+        link: ["view=lesson", &options.encoded()].concat(),
         glossary: glossary.as_deref().unwrap_or_default(),
     };
     follow(wire::encode(&outline).unwrap_throw());
@@ -107,7 +133,7 @@ fn encode_link(talk: &Course) {
     if ENCODED.replace(link.clone()) == link {
         return;
     }
-    show_code(&link, "Drawing the QR code…");
+    show_code(&link, "");
     spawn_local(async move {
         let drawing = workers::call::<_, String>(qr::NAME, &link).await;
         if ENCODED.with_borrow(|latest| *latest == link) {

@@ -112,15 +112,30 @@ fn parts_markup(option: &str, heading: &str, parts: &[(&str, &str)]) -> String {
 
 fn show_embed_code(state: &State) {
     let mut options = state.options.clone();
+    let host = dom::find("#share-host :checked").value();
     options.set("embed", Some("1"));
+    if host != "page" && state.view == View::Lesson {
+        options.set("present", Some("1"));
+    }
     for option in ["panels", "controls"].into_iter().filter(|_| state.view == View::Explore) {
         let ticked = dom::all(&format!("#share-parts [name={option}]:checked"));
         options.set(option, Some(&ticked.map(|part| part.value()).collect::<Vec<_>>().join(",")));
     }
     let source = escape(&address(&state.fragment(&options).0)).into_owned();
-    dom::find("#share-embed").set_value(&format!(
-        r#"<iframe src="{source}" title="Twinveil" width="1100" height="620" style="border:0;max-width:100%"></iframe>"#
-    ));
+    dom::find("#share-embed").set_value(&embed_code(&host, &source));
+}
+
+/// With `data-src`, a deck loads the page only when its slide comes. Quarto would copy the page into
+/// a self-contained deck, and break it, without `data-external`.
+fn embed_code(host: &str, source: &str) -> String {
+    let (before, size, after) = match host {
+        "reveal" => ("<section><iframe data-", r#"width="960" height="540""#, "</section>"),
+        "quarto" => (r#"<iframe data-external="1" data-"#, r#"width="1050" height="590""#, ""),
+        _ => ("<iframe ", r#"width="1100" height="620""#, ""),
+    };
+    format!(
+        r#"{before}src="{source}" title="Twinveil" {size} style="border:0;max-width:100%"></iframe>{after}"#
+    )
 }
 
 async fn show_qr(link: String) {
