@@ -11,8 +11,10 @@ use crate::input::{self, STANDARD_INPUT};
 use crate::network_file::FileOptions;
 use crate::output::{self, count, number};
 
+pub type Experiment = ExperimentOptions;
+
 #[derive(clap::Args)]
-pub struct Experiment {
+pub struct ExperimentOptions {
     /// A scenario file, or - for standard input. With the options below, it may be left out
     #[arg(required_unless_present_any = ["set", "network", "measurements"])]
     file: Option<PathBuf>,
@@ -38,7 +40,7 @@ fn setting(text: &str) -> Result<(String, Value)> {
     Ok((key.trim().to_owned(), serde_json::from_str(value).unwrap_or_else(|_| value.trim().into())))
 }
 
-impl Experiment {
+impl ExperimentOptions {
     pub fn files(&self) -> Vec<&Path> {
         [&self.file, &self.network, &self.measurements]
             .into_iter()
@@ -48,31 +50,43 @@ impl Experiment {
     }
 
     pub fn scenario(&self) -> Result<Scenario> {
+        let experiment = self.experiment()?;
+        ensure!(experiment.map().is_none(), "this command cannot use signal.map");
+        Ok(experiment.scenario().clone())
+    }
+
+    pub fn experiment(&self) -> Result<twinveil_engine::Experiment> {
         let piped = self.files().iter().filter(|&&path| path == STANDARD_INPUT).count();
         ensure!(piped <= 1, "only one file can come from standard input");
         self.file_options.check(self.network.is_some(), self.measurements.is_some())?;
-        let mut scenario = self.file.as_deref().map_or(Ok(Scenario::default()), input::scenario)?;
+        let mut experiment =
+            self.file.as_deref().map_or(Ok(Default::default()), input::experiment)?;
         if let Some(path) = &self.network {
             let mut import = self.file_options.network(path, self.measurements.is_some())?;
-            import.notes.extend(import.network.put_into(&mut scenario));
+            import.notes.extend(import.network.put_into(experiment.scenario_mut()));
             output::tell(&input::name(path), &import.notes);
         }
         for (key, value) in &self.set {
-            scenario.set(key, value).context("--set")?;
+            experiment.set(key, value).context("--set")?;
         }
         if let Some(path) = &self.measurements {
-            scenario.signal.differences |= self.differences;
-            add_measurements(&mut scenario, path, &self.file_options)?;
+            // Matching allocates for each node, and --set has not been checked yet.
+            experiment.scenario_mut().signal.measurements = None;
+            experiment.validate()?;
+            ensure!(
+                experiment.map().is_none(),
+                "--measurements cannot be used with a map: in a town, the data comes from where \
+                 people walk. Leave out --measurements, or add --set signal.map.side=null"
+            );
+            experiment.scenario_mut().signal.differences |= self.differences;
+            add_measurements(experiment.scenario_mut(), path, &self.file_options)?;
         }
-        scenario.validate()?;
-        Ok(scenario)
+        experiment.validate()?;
+        Ok(experiment)
     }
 }
 
 fn add_measurements(scenario: &mut Scenario, path: &Path, options: &FileOptions) -> Result<()> {
-    // Matching allocates for each node, and --set has not been checked yet.
-    scenario.signal.measurements = None;
-    scenario.validate()?;
     let mut matched = options.measurements(path, &scenario.network)?;
     scenario.signal.measurements = Some(Measurements::new(matched.series));
     if let Some(fit) = scenario.signal.autoregression()? {

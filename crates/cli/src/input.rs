@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use anyhow::{Context, Result, ensure};
-use twinveil_engine::{Scenario, limits};
+use twinveil_engine::{Experiment, limits};
 
 pub const STANDARD_INPUT: &str = "-";
 
@@ -34,9 +34,9 @@ pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>> {
     read().with_context(|| format!("cannot read {}", name(path)))
 }
 
-pub fn scenario(path: &Path) -> Result<Scenario> {
+pub fn experiment(path: &Path) -> Result<Experiment> {
     let bytes = bytes(path, limits::SCENARIO_BYTES)?;
     let text =
         twinveil_formats::decode_text(&bytes, &mut Vec::new()).with_context(|| name(path))?;
-    Scenario::from_json(&text).with_context(|| name(path))
+    Experiment::from_json(&text).with_context(|| name(path))
 }

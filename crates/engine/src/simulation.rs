@@ -1,5 +1,7 @@
 //! One run of a scenario, an iteration at a time.
 
+use std::panic::AssertUnwindSafe;
+
 use crate::algorithms::key_audit::KeyAudit;
 use crate::algorithms::{Nodes, Round, Rule, Stages};
 use crate::eavesdropper::{Eavesdropper, Notes};
@@ -9,10 +11,12 @@ use crate::links::{Links, Traffic};
 use crate::mask::MaskBook;
 use crate::math::{Matrix, by_row, vector};
 use crate::network::Graph;
+use crate::overlay::Overlay;
 use crate::random::{Dice, Normal, Stream};
 use crate::records::Protection;
 use crate::scenario::{Change, Experiment, Scenario, ScenarioError};
 use crate::signal::Source;
+use crate::signal::town::Walkers;
 use crate::variant::Variant;
 
 /// A run has diverged once its MSD is not below this.
@@ -70,11 +74,12 @@ pub struct Simulation {
     script: Experiment,
     /// How many of those changes have been made.
     changes_made: usize,
-    /// The scenario's settings now, before the variant alters them.
+    /// The scenario's settings now, before the overlay alters them.
     pub(crate) current: Experiment,
-    variant: Variant,
-    /// `None` stands for the algorithm that the settings name.
-    own_rule: Option<Box<dyn Rule>>,
+    overlay: Overlay,
+    /// `None` stands for the algorithm that the settings name. A rule is only ever reached through
+    /// `&mut self`, so it need not cost every simulation its unwind safety.
+    own_rule: AssertUnwindSafe<Option<Box<dyn Rule>>>,
     watched: bool,
     pub(crate) dice: Dice,
     iteration: u64,
@@ -103,51 +108,60 @@ impl Simulation {
 
     /// Run number `run` of the experiment, before its first iteration.
     pub fn of(experiment: &Experiment, run: u64) -> Result<Self, ScenarioError> {
-        Self::start(experiment.clone(), Variant::Main, run)
+        Self::of_overlay(experiment, Overlay::MAIN, run)
     }
 
-    /// The same with an update rule of your own, whose scheme replaces `algorithm.kind`.
+    /// As [`Self::of_rule`], for a scenario.
     pub fn with_rule(
         scenario: &Scenario,
         rule: impl Rule + 'static,
         run: u64,
     ) -> Result<Self, ScenarioError> {
-        let path = "algorithm.kind";
-        if scenario.changes.iter().any(|change| change.set.contains_key(path)) {
-            return Err(ScenarioError::invalid(path, "cannot change under a rule of your own"));
-        }
-        let mut scenario = scenario.clone();
-        scenario.algorithm.kind = rule.scheme();
-        Ok(Self { own_rule: Some(Box::new(rule)), ..Self::new(&scenario, run)? })
+        Self::of_rule(&scenario.clone().into(), rule, run)
     }
 
-    /// The same run under another scheme, on the same data.
+    /// The same run with an update rule of your own, whose scheme replaces `algorithm.kind`.
+    pub fn of_rule(
+        experiment: &Experiment,
+        rule: impl Rule + 'static,
+        run: u64,
+    ) -> Result<Self, ScenarioError> {
+        let path = "algorithm.kind";
+        if experiment.scenario.changes.iter().any(|change| change.set.contains_key(path)) {
+            return Err(ScenarioError::invalid(path, "cannot change under a rule of your own"));
+        }
+        let mut experiment = experiment.clone();
+        experiment.scenario.algorithm.kind = rule.scheme();
+        Ok(Self { own_rule: AssertUnwindSafe(Some(Box::new(rule))), ..Self::of(&experiment, run)? })
+    }
+
+    /// As [`Self::of_overlay`], for a scenario and a variant.
     pub fn of_variant(
         scenario: &Scenario,
         variant: Variant,
         run: u64,
     ) -> Result<Self, ScenarioError> {
-        Self::start(scenario.clone().into(), variant, run)
+        Self::of_overlay(&scenario.clone().into(), variant.into(), run)
     }
 
-    pub(crate) fn start(
-        script: Experiment,
-        variant: Variant,
+    /// The same run under another scheme, on the same data.
+    pub fn of_overlay(
+        script: &Experiment,
+        overlay: Overlay,
         run: u64,
     ) -> Result<Self, ScenarioError> {
         script.validate()?;
         let current = script.without_changes();
-        let (settings, dice) =
-            (variant.of(&current.scenario), Dice::new(script.scenario.seed, run));
-        if variant != Variant::Main {
+        let (settings, dice) = (overlay.vary(&current), Dice::new(script.scenario.seed, run));
+        if overlay != Overlay::MAIN {
             settings.check_cost()?;
         }
         let mut simulation = Self {
-            script,
+            script: script.clone(),
             changes_made: 0,
             current,
-            variant,
-            own_rule: None,
+            overlay,
+            own_rule: AssertUnwindSafe(None),
             watched: false,
             dice,
             iteration: 0,
@@ -166,6 +180,7 @@ impl Simulation {
             audit: None,
             settings,
         };
+        simulation.source.walkers = script.town().map(Walkers::new);
         simulation.place_insider();
         simulation.take_reading();
         Ok(simulation)
@@ -215,7 +230,7 @@ impl Simulation {
         let mut audit = audit.as_mut();
         audit.iter_mut().for_each(|audit| audit.begin_iteration(graph.active_nodes()));
 
-        let samples = &source.samples;
+        let (samples, places) = (&source.samples, source.places());
         let stages = Stages {
             settings,
             graph,
@@ -236,7 +251,7 @@ impl Simulation {
             nodes.estimate.row_mut(node).copy_from_slice(nodes.previous.row(node));
         }
         self.eavesdropper.listen(settings, (graph, nodes, samples), (dice, iteration));
-        self.insider.listen(&Scene { settings, samples, nodes, links, protection });
+        self.insider.listen(&Scene { settings, samples, places, nodes, links, protection });
 
         self.iteration += 1;
         self.take_reading();
@@ -274,7 +289,7 @@ impl Simulation {
     }
 
     fn reconfigure(&mut self) {
-        let old = std::mem::replace(&mut self.settings, self.variant.of(&self.current.scenario));
+        let old = std::mem::replace(&mut self.settings, self.overlay.vary(&self.current));
         let new = &self.settings;
         if old.network != new.network || old.weights() != new.weights() {
             self.graph = Graph::new(&new.network, new.weights());
@@ -285,15 +300,21 @@ impl Simulation {
         if old.eavesdropper == new.eavesdropper {
             self.eavesdropper.resume(before.notes);
         }
+        let other_roam =
+            self.source.town().map(|town| town.roam()) != self.map().map(|map| map.roam());
+        if other_roam || old.network.positions != new.network.positions {
+            self.source.walkers = self.current.town().map(Walkers::new);
+        }
         // Eve alone is nothing to the insider.
-        if (Scenario { eavesdropper: new.eavesdropper.clone(), ..old }) != *new {
+        if other_roam || (Scenario { eavesdropper: new.eavesdropper.clone(), ..old }) != *new {
             self.insider.restart_scores();
         }
         self.place_insider();
     }
 
     fn place_insider(&mut self) {
-        self.protection.focus = self.insider.configure(&self.settings, &self.graph);
+        self.protection.focus =
+            self.insider.configure(&self.settings, &self.graph, self.source.town());
         self.aim_probes();
     }
 
@@ -330,7 +351,7 @@ impl Simulation {
         self.changes_made = 0;
         self.make_changes_before(self.iteration);
         self.reconfigure();
-        self.source.update_secret(&self.settings.signal, self.iteration.saturating_sub(1));
+        self.source.resume(&self.settings.signal, self.iteration);
         self.nodes.estimate.copy_from(&checkpoint.estimate);
         self.eavesdropper.resume(checkpoint.notes.clone());
         self.insider.notes = checkpoint.insider.clone();
@@ -352,7 +373,7 @@ fn mean_of_active(by_node: &[f64], graph: &Graph) -> f64 {
 #[cfg(test)]
 mod tests {
     use crate::math::simd::on_every_level;
-    use crate::{Scenario, monte_carlo};
+    use crate::{Experiment, Simulation, monte_carlo};
 
     #[test]
     fn every_instruction_set_gives_the_same_bits() {
@@ -363,10 +384,13 @@ mod tests {
             r#""signal.length": 13, "algorithm.gain.as_printed": true"#,
             r#""signal.length": 50, "algorithm.kind": "sealed""#,
             r#""algorithm.side_channel.levels": 3, "records.clip": 1, "records.pair_noise": 1"#,
+            r#""signal.map.side": 4, "insider.nodes": [1], "algorithm.share_data": false"#,
+            r#""signal.map.side": 7, "insider.nodes": [1], "network.nodes": 21"#,
         ] {
-            let scenario = Scenario::from_json(&format!(r#"{{"iterations": 40, {settings}}}"#));
-            let scenario = scenario.unwrap();
-            let curves = on_every_level(|| monte_carlo::run_audited(&scenario, 0).unwrap());
+            let experiment = Experiment::from_json(&format!("{{{settings}}}")).unwrap();
+            let curves = on_every_level(|| {
+                monte_carlo::play(Simulation::of(&experiment, 0).unwrap().audited(), 40)
+            });
             assert!(curves.iter().all(|curve| *curve == curves[0]), "{settings}");
         }
     }

@@ -5,9 +5,10 @@ use crate::analysis::KeyAudit;
 use crate::insider::InsiderView;
 use crate::links::Traffic;
 use crate::math::{Matrix, vector};
-use crate::network::{Edge, Graph};
+use crate::network::{Edge, Graph, Position};
 use crate::records;
 use crate::scenario::Scenario;
+use crate::signal::town::Town;
 use crate::signal::{MapSettings, Samples};
 use crate::simulation::Simulation;
 
@@ -79,6 +80,16 @@ impl Simulation {
         self.current.map()
     }
 
+    /// That town, with everyone's home.
+    pub fn town(&self) -> Option<&Town> {
+        self.source.town()
+    }
+
+    /// Where each node stood in it: at home before the first iteration. Empty if there is no town.
+    pub fn places(&self) -> &[Position] {
+        self.source.places()
+    }
+
     /// The links that were up in it.
     pub fn graph(&self) -> &Graph {
         &self.graph
@@ -97,6 +108,16 @@ impl Simulation {
     /// w, one row per node.
     pub fn estimates(&self) -> &Matrix {
         &self.nodes.estimate
+    }
+
+    /// w before the latest iteration, one row per node.
+    pub fn previous_estimates(&self) -> &Matrix {
+        &self.nodes.previous
+    }
+
+    /// p of the latest iteration, after any clip and record noise, one row per node.
+    pub fn gradients(&self) -> &Matrix {
+        &self.nodes.gradient
     }
 
     /// ‖w_k − w°‖²
@@ -119,6 +140,13 @@ impl Simulation {
     /// The insider's guess and scores, if there is one.
     pub fn insider(&self) -> Option<InsiderView<'_>> {
         self.insider.view(&self.settings)
+    }
+
+    /// In a town and outside an audit, the insider's belief that her target stood in each cell of
+    /// a grid, [`BELIEF_CELLS`](crate::insider::BELIEF_CELLS) wide. The top row comes first, and
+    /// the largest value is 1.
+    pub fn insider_belief(&self) -> Option<Vec<f64>> {
+        self.insider.belief()
     }
 
     /// The noise of its own that a node added to its gradient, if records are protected.

@@ -5,11 +5,14 @@ use crate::choice::Choice;
 use crate::settings::Scenario;
 
 /// Each keeps the scenario's effective step, so that the comparison is fair.
+///
+/// Its cases are fixed for good. An [`Overlay`](crate::Overlay) holds any of them, and newer ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Variant {
     /// The scenario as it is.
     Main,
-    /// Plain DLMS without a mask or record noise. It keeps any record clip, which steadies the step.
+    /// Plain DLMS with no mask, no record noise and no clip. A record clip lets a large step stay
+    /// stable, so where it drops one, its step is at most 1/(L σu²).
     Reference,
     /// Double-private with this key rule.
     Key(KeyRule),
@@ -52,7 +55,10 @@ impl Variant {
             Self::Reference => {
                 varied.switch_algorithm(Algorithm::Dlms);
                 (varied.mask.enabled, varied.mask.clip) = (false, None);
-                (varied.records.noise, varied.records.pair_noise) = (0.0, 0.0);
+                if std::mem::take(&mut varied.records).clip.is_some() {
+                    let power = varied.signal.length as f64 * varied.signal.regressor_var;
+                    varied.algorithm.step_size = varied.algorithm.step_size.min(1.0 / power);
+                }
             }
             Self::Key(rule) => {
                 varied.switch_algorithm(Algorithm::DoublePrivate);

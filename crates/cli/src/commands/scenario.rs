@@ -2,21 +2,21 @@
 
 use anyhow::Result;
 
-use crate::experiment::Experiment;
+use crate::experiment::ExperimentOptions;
 use crate::output;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    experiment: Experiment,
+    options: ExperimentOptions,
     /// Print what to put after the page's address to open the scenario there
     #[arg(long)]
     link: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let scenario = arguments.experiment.scenario()?;
+    let experiment = arguments.options.experiment()?;
     let text =
-        if arguments.link { format!("#{}\n", scenario.to_link()?) } else { scenario.to_json() };
+        if arguments.link { format!("#{}\n", experiment.to_link()?) } else { experiment.to_json() };
     output::print(&text)
 }

@@ -2,23 +2,22 @@
 
 use anyhow::Result;
 use twinveil_engine::algorithms::Algorithm;
-use twinveil_engine::analysis;
 
-use crate::experiment::Experiment;
+use crate::experiment::ExperimentOptions;
 use crate::output::{self, Report, number};
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    experiment: Experiment,
+    options: ExperimentOptions,
     /// Print JSON
     #[arg(long)]
     json: bool,
 }
 
 pub fn run(arguments: &Arguments) -> Result<()> {
-    let scenario = arguments.experiment.scenario()?;
-    let theory = analysis::theory(&scenario)?;
+    let experiment = arguments.options.experiment()?;
+    let (theory, scenario) = (experiment.theory()?, experiment.scenario());
     if arguments.json {
         return output::print_json(&theory);
     }

@@ -1,7 +1,7 @@
 //! Adapt-then-combine diffusion LMS (Lopes and Sayed): φ_k = w_k + μ p_k, then w_k = Σ a[l,k] φ_l.
 
-use super::stages::subtract_masks;
 use super::{Nodes, Profile, Stages};
+use crate::kernels::messages::subtract_masks;
 use crate::links::{Combiner, Exchange, Inbox};
 
 pub const PROFILE: Profile = Profile::diffusion(

@@ -9,11 +9,10 @@
 //! ```
 
 use super::key::SideChannel;
-use super::stages::recover;
 use super::{KeyRule, Nodes, Profile, Stages};
+use crate::kernels::messages::recover;
+use crate::kernels::updates::normalise;
 use crate::links::{Combiner, Exchange, Inbox};
-use crate::math::simd::{Simd, dispatched};
-use crate::math::{Matrix, entrywise, rows, vector};
 use crate::privacy::{Budget, NoEpsilon};
 use crate::random::Stream;
 use crate::settings::Scenario;
@@ -56,17 +55,6 @@ fn choose_key(stages: &mut Stages<'_>) {
     }
     stages.gain.apply(gain);
 }
-
-dispatched!(
-    fn normalise<S: Simd>(simd: S, gradients: &mut Matrix) {
-        for row in gradients.rows_mut() {
-            let scale = 1.0 / vector::rms_with_energy(row, rows::dot(simd, row, row));
-            if scale.is_finite() {
-                entrywise!(simd; row, (), |p| p * scale);
-            }
-        }
-    }
-);
 
 fn exchange(stages: &mut Stages<'_>, combiner: Combiner<'_>) {
     stages.send();

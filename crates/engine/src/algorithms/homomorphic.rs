@@ -25,7 +25,7 @@ pub const PROFILE: Profile = Profile {
 
 fn claim(settings: &Scenario, _: u64) -> Result<Budget, NoEpsilon> {
     Err(NoBudget::NoMask.because(format!(
-        "No formal guarantee: each message carries Laplace noise of deviation {}, which cancels in \
+        "No formal guarantee for the messages: each carries Laplace noise of deviation {}, which cancels in \
          the network's mean, but no clip bounds the estimate under it.",
         settings.algorithm.own_noise_std
     )))

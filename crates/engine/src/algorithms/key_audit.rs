@@ -7,8 +7,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::math::simd::{Simd, dispatched};
-use crate::math::{Matrix, entrywise, rows, vector};
+use crate::kernels::key_errors;
+use crate::math::{Matrix, vector};
 use crate::network::Link;
 
 /// ‖Δw_k‖² and its bound, averaged over the nodes.
@@ -56,7 +56,23 @@ impl KeyAudit {
     /// Takes all links into some receivers, a rebuilt key for each, and every node's g, φ, w and p.
     pub(crate) fn observe(&mut self, links: &[Link], rebuilt: &Matrix, senders: [&Matrix; 4]) {
         self.scratch.iter_mut().for_each(|row| row.resize(rebuilt.width(), 0.0));
-        observe(self, links, rebuilt, senders);
+        let mut rebuilt = rebuilt.rows();
+        for incoming in links.chunk_by(|a, b| a.receiver == b.receiver) {
+            let moments = [&mut self.with_estimate.0, &mut self.with_gradient.0];
+            let [actual, bound] = key_errors::at_receiver(
+                incoming,
+                &mut rebuilt,
+                senders,
+                moments,
+                &mut self.scratch,
+            );
+            self.latest.actual += self.node_share * actual;
+            self.latest.bound += self.node_share * bound;
+            self.checks += 1;
+            if bound.is_normal() {
+                self.worst_ratio = self.worst_ratio.max(actual / bound);
+            }
+        }
     }
 
     /// Pools another run's statistics with these.
@@ -78,61 +94,11 @@ impl KeyAudit {
     }
 }
 
-dispatched!(
-    fn observe<S: Simd>(
-        simd: S,
-        audit: &mut KeyAudit,
-        links: &[Link],
-        rebuilt: &Matrix,
-        senders: [&Matrix; 4],
-    ) {
-        let [shift, error, inverse, scaled] = &mut audit.scratch;
-        let mut rebuilt = rebuilt.rows();
-        for incoming in links.chunk_by(|a, b| a.receiver == b.receiver) {
-            let mut reach = 0.0;
-            shift.fill(0.0);
-            for (link, rebuilt) in incoming.iter().zip(&mut rebuilt) {
-                let [key, adapted, estimate, gradient] = senders.map(|rows| rows.row(link.sender));
-                entrywise!(simd; error, (rebuilt, key), |_, rebuilt, key| rebuilt - key);
-                entrywise!(simd; inverse, (key), |_, key| 1.0 / key);
-                for (moments, values) in
-                    [(&mut audit.with_estimate, estimate), (&mut audit.with_gradient, gradient)]
-                {
-                    entrywise!(simd; scaled, (values, inverse), |_, x, inverse| x * inverse);
-                    moments.add(moments_of(error, scaled));
-                }
-                let norms =
-                    vector::peak(inverse) * vector::peak(error) * vector::energy(adapted).sqrt();
-                reach += link.weight * norms;
-                entrywise!(simd; shift, (error, inverse, adapted), |shift, error, inverse, phi| {
-                    shift + link.weight * error * inverse * phi
-                });
-            }
-            let (actual, bound) = (vector::energy(shift), reach * reach);
-            audit.latest.actual += audit.node_share * actual;
-            audit.latest.bound += audit.node_share * bound;
-            audit.checks += 1;
-            if bound.is_normal() {
-                audit.worst_ratio = audit.worst_ratio.max(actual / bound);
-            }
-        }
-    }
-);
-
 /// The count and the sums of x, y, x², y² and xy.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 struct Moments([f64; 6]);
 
-dispatched!(
-    fn moments_of<S: Simd>(simd: S, x: &[f64], y: &[f64]) -> Moments {
-        use rows::{dot, sum};
-        let squares = [dot(simd, x, x), dot(simd, y, y), dot(simd, x, y)];
-        Moments([x.len() as f64, sum(simd, x), sum(simd, y), squares[0], squares[1], squares[2]])
-    }
-);
-
 impl Moments {
-    #[inline(always)]
     fn add(&mut self, other: Self) {
         vector::update(&mut self.0, &other.0, |ours, theirs| ours + theirs);
     }

@@ -8,6 +8,6 @@ pub const PROFILE: Profile = Profile {
     can_share_data: false,
     masked: false,
     exchange: |stages, _| stages.nodes.estimate.copy_from(&stages.nodes.adapted),
-    claim: |_, _| Err(NoBudget::NoMask.because("No ε is needed: no message is sent.")),
+    claim: |_, _| Err(NoBudget::NoMask.because("No ε is needed for the messages: none is sent.")),
     ..Profile::diffusion("Each node learns from its own measurements and sends nothing.")
 };

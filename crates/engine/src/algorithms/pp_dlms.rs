@@ -27,7 +27,7 @@ pub const PROFILE: Profile = Profile {
 
 fn claim(settings: &Scenario, _: u64) -> Result<Budget, NoEpsilon> {
     Err(NoBudget::NoMask.because(format!(
-        "No formal guarantee: the first consensus round carries Gaussian noise of deviation {}, and \
+        "No formal guarantee for the messages: the first consensus round carries Gaussian noise of deviation {}, and \
          each later one {} times that of the round before, but no clip bounds the estimate under it.",
         settings.algorithm.own_noise_std, settings.algorithm.consensus.decay
     )))

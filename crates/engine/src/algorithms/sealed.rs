@@ -6,11 +6,10 @@
 
 use rand::RngCore;
 
-use super::stages::{add, recover, subtract_masks};
 use super::{Algorithm, Nodes, Profile, Stages};
+use crate::kernels::messages::{add, recover, subtract_masks, wrap_all};
 use crate::links::{Combiner, Exchange, Inbox, gather};
-use crate::math::simd::SimdFloat;
-use crate::math::{Matrix, entrywise, vector};
+use crate::math::vector;
 use crate::privacy::{Budget, NoBudget, NoEpsilon};
 use crate::random::Stream;
 use crate::settings::Scenario;
@@ -121,10 +120,4 @@ fn receive_and_combine(stages: &mut Stages<'_>, width: f64, combiner: Combiner<'
     let bytes = stages.graph.links().len() * side.width();
     stages.links.traffic.side_channel += bytes as f64;
     stages.links.traffic.count_symbols(bytes, LEVELS + 1.0);
-}
-
-/// [`wrap`] for each entry.
-#[inline(never)]
-fn wrap_all(values: &mut Matrix, width: f64) {
-    entrywise!(values.flat_mut(), (), |x| x - width * (x / width + 0.5).floor());
 }

@@ -2,10 +2,10 @@
 
 use super::key_audit::KeyAudit;
 use crate::gain::Gain;
-use crate::links::{self, Inbox, Links, on_each_link};
+use crate::kernels::{messages, updates};
+use crate::links::{self, Links};
 use crate::mask::MaskBook;
-use crate::math::simd::*;
-use crate::math::{Matrix, entrywise, vector};
+use crate::math::{Matrix, vector};
 use crate::network::Graph;
 use crate::network::sums::{Arrivals, Neighbourhoods, dot_products, weighted_sums};
 use crate::random::{Dice, Normal};
@@ -77,7 +77,7 @@ impl Stages<'_> {
         let (regressors, targets) = (&self.samples.regressors, &self.samples.targets[..]);
         let sharing = if self.settings.shares_data() { self.graph.neighbourhoods() } else { alone };
         dot_products(sharing, previous, regressors, partials, errors);
-        weigh_errors(sharing, targets, limit, errors);
+        updates::weigh_errors(sharing, targets, limit, errors);
         let rows = (regressors, Arrivals::BySender(regressors));
         weighted_sums(sharing, errors.flat(), 0..targets.len(), rows, gradient);
     }
@@ -105,9 +105,9 @@ impl Stages<'_> {
         let (adapted, w, p) = (adapted.flat_mut(), previous.flat(), gradient.flat());
         let step = self.settings.algorithm.step_size;
         if with_gain {
-            entrywise!(adapted, (w, p, gain.flat()), |_, w, p, g| w + step * (g * p));
+            updates::step_with_gain(adapted, w, step, gain.flat(), p);
         } else {
-            entrywise!(adapted, (w, p), |_, w, p| w + step * p);
+            updates::step(adapted, w, step, p);
         }
     }
 
@@ -122,7 +122,7 @@ impl Stages<'_> {
             }
         }
         if self.settings.profile().keyed {
-            entrywise!(sent.flat_mut(), (gain.flat()), |phi, g| phi / g);
+            messages::divide(sent, gain);
         }
         let energy = links::energy(sent, self.graph);
         self.links.traffic.signal_energy += energy;
@@ -136,74 +136,9 @@ impl Stages<'_> {
             let Nodes { sent, mask, .. } = self.nodes;
             mask.reshape(self.graph.nodes(), sent.width());
             self.masks.derive(&self.settings.mask, self.iteration, mask);
-            add(sent, mask);
+            messages::add(sent, mask);
             energy = links::energy(sent, self.graph);
         }
         self.links.traffic.energy += energy;
     }
 }
-
-dispatched!(
-    /// r − η_l. Receivers would each derive the same η_l from the seed, so they share one copy.
-    pub(super) fn subtract_masks<S: Simd>(simd: S, inbox: &mut Inbox, masks: &Matrix) {
-        for (place, link) in inbox.links.iter().enumerate() {
-            let (message, mask) = (inbox.messages.row_mut(place), masks.row(link.sender));
-            entrywise!(simd; message, (mask), |r, mask| r - mask);
-        }
-    }
-);
-
-dispatched!(
-    /// φ̂_l = ĝ_l ⊙ (r − η_l), eq. (5), with the keys that the receivers have rebuilt.
-    pub(super) fn recover<S: Simd>(
-        simd: S,
-        inbox: &mut Inbox,
-        masks: Option<&Matrix>,
-        keys: &Matrix,
-    ) {
-        let Inbox { links, messages, probes } = inbox;
-        if let Some(masks) = masks {
-            on_each_link!(simd, *links, messages, (masks, keys.flat()), |r, mask, key| key
-                * (r - mask));
-        } else {
-            entrywise!(simd; messages.flat_mut(), (keys.flat()), |r, key| key * r);
-        }
-        probes.note(keys, |probe| &mut probe.rebuilt_key);
-    }
-);
-
-#[inline(never)]
-pub(super) fn add(values: &mut Matrix, terms: &Matrix) {
-    entrywise!(values.flat_mut(), (terms.flat()), |x, term| x + term);
-}
-
-dispatched!(
-    /// Turns each u_l·w_k into c[l,k] (d_l − u_l·w_k), with the error held within ±`limit`.
-    fn weigh_errors<S: Simd>(
-        simd: S,
-        sharing: &Neighbourhoods,
-        targets: &[f64],
-        limit: f64,
-        errors: &mut Matrix,
-    ) {
-        let (sources, weights) = (&sharing.members[..], &sharing.weights[..]);
-        let (errors, whole) = (&mut errors.flat_mut()[..sources.len()], sources.len() / 4);
-        for index in 0..whole {
-            let [a, b, c, d] = sources.as_chunks().0[index];
-            let d = [
-                targets[a as usize],
-                targets[b as usize],
-                targets[c as usize],
-                targets[d as usize],
-            ];
-            let four = &mut errors.as_chunks_mut().0[index];
-            let error = f64x4::load_array(simd, d) - f64x4::load_array(simd, *four);
-            let c = f64x4::load_array(simd, weights[..sources.len()].as_chunks().0[index]);
-            *four = *(c * at_most(at_least(error, -limit), limit));
-        }
-        for place in 4 * whole..sources.len() {
-            let error = f64x2::splat(simd, targets[sources[place] as usize] - errors[place]);
-            errors[place] = weights[place] * at_most(at_least(error, -limit), limit)[0];
-        }
-    }
-);

@@ -5,14 +5,15 @@ mod record_budget;
 mod record_phases;
 mod theory;
 
-pub use budget::{budget, message_claim};
+pub use budget::{MessageBudget, budget, message_budget, message_claim};
 pub use record_budget::{
-    NoRecordBudget, RECORD_LIMITS, RecordBudget, RecordGuarantee, any_coalition_guarantee,
-    noise_for_epsilon, record_budget, with_target_epsilon,
+    NoRecordBudget, PictureBudget, RECORD_LIMITS, RecordBudget, RecordGuarantee,
+    any_coalition_guarantee, noise_for_epsilon, record_budget, with_target_epsilon,
 };
 pub use theory::{Theory, learning_curve, mean_square_step_limit, mean_step_limit, theory};
 
 pub use crate::algorithms::key_audit::{Assumptions, KeyAudit, KeyError};
 pub use crate::privacy::{
-    Budget, NoBudget, NoEpsilon, best_odds, gaussian_epsilon, gaussian_ratio, normal,
+    Budget, NoBudget, NoEpsilon, best_odds, gaussian_epsilon, gaussian_ratio, laplace_odds, normal,
+    odds_allowed,
 };

@@ -6,14 +6,14 @@
 use serde::{Deserialize, Serialize};
 
 use super::record_phases::Phases;
-use crate::privacy::{LEAST_NOISE, best_odds, gaussian_epsilon, gaussian_ratio};
-use crate::scenario::{Scenario, ScenarioError};
+use crate::privacy::{LEAST_NOISE, best_odds, gaussian_epsilon, gaussian_ratio, odds_allowed};
+use crate::scenario::{Experiment, Scenario, ScenarioError};
 
 /// What must be said wherever a record's ε is shown.
 pub const RECORD_LIMITS: [&str; 3] = [
     "This ε is for one record, and does not grow with the run. Several records of one node give away more.",
     "It holds against the named insiders and any eavesdropper together. With pair noise, another coalition may learn more.",
-    "It assumes secret randomness, while the simulator's follows from the scenario's public seed.",
+    "It assumes secret randomness and ideal Gaussian noise. The simulator's follows from the scenario's public seed, and ends at 6.6 deviations.",
 ];
 
 /// Keeps rounding from carrying an ε past its target.
@@ -80,14 +80,30 @@ impl RecordGuarantee {
     }
 
     /// Φ(r/2): told that the record is one of two, nobody picks the right one more often than this.
+    /// It belongs to the Gaussian noise, and does not follow from ε.
     pub fn odds(self) -> f64 {
         best_odds(self.ratio)
+    }
+
+    /// The odds that its ε and δ alone would allow, whatever the noise.
+    pub fn odds_allowed(self) -> f64 {
+        odds_allowed(self.epsilon(), self.delta)
     }
 
     /// The promise for this many records of the node together.
     pub fn composed(self, records: u64) -> Self {
         Self { ratio: self.ratio * (records as f64).sqrt(), ..self }
     }
+}
+
+/// The promise for a planted picture, which is the record in many iterations.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct PictureBudget {
+    /// How many records it has been.
+    pub uses: u64,
+    /// The promise for all of them together.
+    pub guarantee: RecordGuarantee,
 }
 
 /// The promise for each node's records over a run.
@@ -138,6 +154,21 @@ impl RecordBudget {
         RecordGuarantee { ratio: ratio.unwrap_or(self.ratio_any_coalition), delta: self.delta }
     }
 
+    /// The promise for the picture that was planted last in the first `iterations` iterations,
+    /// over all its uses at any target. `None` if there is none, or an insider has held it.
+    pub fn of_picture(&self, scenario: &Scenario, iterations: u64) -> Option<PictureBudget> {
+        let plantings = scenario.plantings(iterations);
+        let picture = &plantings.last()?.picture;
+        let (mut uses, mut squared_ratio) = (0u64, 0.0);
+        for planting in plantings.iter().filter(|planting| planting.picture == *picture) {
+            let ratio = self.of_node(planting.target)?.ratio;
+            uses = uses.saturating_add(planting.iterations);
+            squared_ratio += planting.iterations as f64 * ratio * ratio;
+        }
+        let guarantee = RecordGuarantee { ratio: squared_ratio.sqrt(), delta: self.delta };
+        Some(PictureBudget { uses, guarantee })
+    }
+
     /// What to multiply both noises by, so that the worst honest node has this ε.
     pub fn noise_factor_for(&self, epsilon: f64) -> f64 {
         MARGIN * self.worst().ratio / gaussian_ratio(epsilon, self.delta)
@@ -178,35 +209,45 @@ pub fn record_budget(scenario: &Scenario, iterations: u64) -> Result<RecordBudge
     Ok(RecordBudget::new(any_coalition, ratios, exact))
 }
 
-/// The scenario with just enough noise to give every honest node at most `epsilon`, and its budget.
-///
-/// Own noise and pair noise are multiplied by one factor, in the changes too. If the scenario has
-/// neither, it gets own noise alone.
+/// As [`Experiment::with_target_epsilon`], for a scenario.
 pub fn with_target_epsilon(
     scenario: &Scenario,
     epsilon: f64,
 ) -> Result<(Scenario, RecordBudget), ScenarioError> {
-    let refuse = |problem: String| ScenarioError::invalid("the target ε", problem);
-    if !(epsilon > 0.0 && epsilon <= 1e12) {
-        return Err(refuse(format!("must be above 0 and at most 1e12, not {epsilon}")));
-    }
-    scenario.validate()?;
-    let mut tuned = scenario.clone();
-    if (tuned.records.noise, tuned.records.pair_noise) == (0.0, 0.0) {
-        tuned.records.noise = 1.0;
-    }
-    let budget = record_budget(&tuned, tuned.iterations)
-        .map_err(|reason| refuse(format!("cannot be met. {reason} {}", reason.cure())))?;
-    let factor = budget.noise_factor_for(epsilon);
-    tuned.records.noise *= factor;
-    tuned.records.pair_noise *= factor;
-    for (path, value) in tuned.changes.iter_mut().flat_map(|change| &mut change.set) {
-        if let ("records.noise" | "records.pair_noise", Some(noise)) =
-            (path.as_str(), value.as_f64())
-        {
-            *value = (noise * factor).into();
+    let (tuned, budget) = Experiment::from(scenario.clone()).with_target_epsilon(epsilon)?;
+    Ok((tuned.scenario, budget))
+}
+
+impl Experiment {
+    /// A copy with just enough noise to give every honest node at most `epsilon` against the named
+    /// coalition, and its budget.
+    ///
+    /// Own noise and pair noise are multiplied by one factor, in the changes too. If it has
+    /// neither, it gets own noise alone.
+    pub fn with_target_epsilon(&self, epsilon: f64) -> Result<(Self, RecordBudget), ScenarioError> {
+        let refuse = |problem: String| ScenarioError::invalid("the target ε", problem);
+        if !(epsilon > 0.0 && epsilon <= 1e12) {
+            return Err(refuse(format!("must be above 0 and at most 1e12, not {epsilon}")));
         }
+        self.validate()?;
+        let mut tuned = self.scenario.clone();
+        if (tuned.records.noise, tuned.records.pair_noise) == (0.0, 0.0) {
+            tuned.records.noise = 1.0;
+        }
+        let budget = record_budget(&tuned, tuned.iterations)
+            .map_err(|reason| refuse(format!("cannot be met. {reason} {}", reason.cure())))?;
+        let factor = budget.noise_factor_for(epsilon);
+        tuned.records.noise *= factor;
+        tuned.records.pair_noise *= factor;
+        for (path, value) in tuned.changes.iter_mut().flat_map(|change| &mut change.set) {
+            if let ("records.noise" | "records.pair_noise", Some(noise)) =
+                (path.as_str(), value.as_f64())
+            {
+                *value = (noise * factor).into();
+            }
+        }
+        let tuned = self.with_scenario(tuned);
+        tuned.validate().map_err(|error| refuse(format!("takes too much noise: {error}")))?;
+        Ok((tuned, budget.scaled(factor)))
     }
-    tuned.validate().map_err(|error| refuse(format!("takes too much noise: {error}")))?;
-    Ok((tuned, budget.scaled(factor)))
 }

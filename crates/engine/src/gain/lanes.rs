@@ -8,7 +8,7 @@
 
 use std::f32::consts::LN_2;
 
-use super::Rule;
+use super::Formula;
 use super::tiles::{Entry, Lanes, into_lanes, out_of_lanes};
 use crate::math::simd::*;
 use crate::math::singles::{Exp2, Log2, TwoThirdsPower};
@@ -51,14 +51,14 @@ struct Group {
 
 impl Workspace {
     /// Works out the gains of a batch of gradients, and tells whether all are ordinary.
-    pub(super) fn load(&mut self, rule: &Rule, rows: &[f64], length: usize) -> bool {
+    pub(super) fn load(&mut self, formula: &Formula, rows: &[f64], length: usize) -> bool {
         let count = rows.len().div_ceil(LANES * length);
         if self.entries.len() < count * length {
             self.entries.resize(count * length, Entry::default());
             self.groups.resize(MOST_GROUPS, Group::default());
         }
         let groups = &mut self.groups[..count];
-        load(rule, rows, length, &mut self.entries[..count * length], groups);
+        load(formula, rows, length, &mut self.entries[..count * length], groups);
         groups.iter().all(|group| group.ordinary == (1 << LANES) - 1)
     }
 
@@ -67,14 +67,14 @@ impl Workspace {
     }
 
     /// Writes those gains. Only the ordinary rows' mean anything.
-    pub(super) fn store(&self, rule: &Rule, rows: &mut [f64], length: usize) {
-        out_of_lanes(rows, length, &self.entries, rule.base());
+    pub(super) fn store(&self, formula: &Formula, rows: &mut [f64], length: usize) {
+        out_of_lanes(rows, length, &self.entries, formula.base());
     }
 }
 
 struct Batch<'a, S> {
     simd: S,
-    rule: &'a Rule,
+    formula: &'a Formula,
     length: usize,
     entries: &'a mut [Entry],
     groups: &'a mut [Group],
@@ -83,14 +83,14 @@ struct Batch<'a, S> {
 dispatched!(
     fn load<S: Simd>(
         simd: S,
-        rule: &Rule,
+        formula: &Formula,
         rows: &[f64],
         length: usize,
         entries: &mut [Entry],
         groups: &mut [Group],
     ) {
         into_lanes(rows, length, entries);
-        let mut batch = Batch { simd, rule, length, entries, groups };
+        let mut batch = Batch { simd, formula, length, entries, groups };
         batch.measure();
         batch.take_logarithms();
         batch.weigh();
@@ -102,7 +102,7 @@ impl<S: Simd> Batch<'_, S> {
     /// Finds each row's least m, and whether it is ordinary.
     #[inline(always)]
     fn measure(&mut self) {
-        let Self { simd, rule, length, .. } = *self;
+        let Self { simd, formula, length, .. } = *self;
         for (index, group) in self.groups.iter_mut().enumerate() {
             let (mut energy, mut least) = (Singles::splat(simd, 0.0), Words::splat(simd, u32::MAX));
             for entry in &self.entries[index * length..][..length] {
@@ -113,7 +113,7 @@ impl<S: Simd> Batch<'_, S> {
             }
             let rms = (energy * (1.0 / length as f32)).sqrt();
             let least_p = Singles::from_bits(least);
-            let least_m = least_p + rule.settings.softening as f32 * rms;
+            let least_m = least_p + formula.settings.softening as f32 * rms;
             let [low, high] = ORDINARY_RMS;
             let in_range = rms.simd_gt(low) & rms.simd_lt(high);
             let ordinary = in_range & least_m.simd_ge(ORDINARY_LEAST_SHARE_OF_RMS * rms);
@@ -144,8 +144,8 @@ impl<S: Simd> Batch<'_, S> {
     /// Turns log2 m into |t| q. The unit of t, α ln 2, cancels in the shape.
     #[inline(always)]
     fn weigh(&mut self) {
-        let Self { simd, rule, length, .. } = *self;
-        let (alpha, zero) = (rule.settings.alpha as f32, Singles::splat(simd, 0.0));
+        let Self { simd, formula, length, .. } = *self;
+        let (alpha, zero) = (formula.settings.alpha as f32, Singles::splat(simd, 0.0));
         let exp2 = Exp2::new();
         for Entry { value: log, spare } in &mut *self.entries {
             spare.set(exp2.begin(-alpha * log.get(simd)));
@@ -156,7 +156,8 @@ impl<S: Simd> Batch<'_, S> {
         let log2 = Log2::new();
         for group in &mut *self.groups {
             let [low, high] = SCALE_EXPONENTS;
-            let exponent = alpha * (log2.of(group.least_m.get(simd)) + rule.log_step_ratio as f32);
+            let exponent =
+                alpha * (log2.of(group.least_m.get(simd)) + formula.log_step_ratio as f32);
             group
                 .operand
                 .set(exp2.of(at_most(at_least(exponent, low), high)) * (1.0 / (alpha * LN_2)));
@@ -183,11 +184,11 @@ impl<S: Simd> Batch<'_, S> {
     /// Turns |t| q into strength · shape, or into more if g would fall below its floor.
     #[inline(always)]
     fn take_roots(&mut self) {
-        let Self { simd, rule, length, .. } = *self;
-        let strength = rule.settings.strength as f32;
-        let least = ((rule.floor() - rule.base()) as f32).next_up();
+        let Self { simd, formula, length, .. } = *self;
+        let strength = formula.settings.strength as f32;
+        let least = ((formula.floor() - formula.base()) as f32).next_up();
         // The general root would round differently, and change the curves saved at this α.
-        if rule.settings.alpha == 1.5 {
+        if formula.settings.alpha == 1.5 {
             let power = TwoThirdsPower::new();
             for (index, group) in self.groups.iter().enumerate() {
                 let unit = group.operand.get(simd);
@@ -201,7 +202,7 @@ impl<S: Simd> Batch<'_, S> {
             }
             return;
         }
-        let (log2, root) = (Log2::new(), 1.0 / rule.settings.alpha as f32);
+        let (log2, root) = (Log2::new(), 1.0 / formula.settings.alpha as f32);
         for (index, group) in self.groups.iter().enumerate() {
             let unit = group.operand.get(simd);
             for entry in &mut self.entries[index * length..][..length] {

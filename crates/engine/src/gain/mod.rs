@@ -40,7 +40,7 @@ pub struct GainSettings {
 /// The public rule that turns a gradient into a gain.
 #[derive(Clone, Debug)]
 pub struct Gain {
-    rule: Rule,
+    formula: Formula,
     lanes: Workspace,
     q: Vec<f64>,
     /// The gradients of a batch in which some are not ordinary.
@@ -48,7 +48,7 @@ pub struct Gain {
 }
 
 #[derive(Clone, Debug)]
-struct Rule {
+struct Formula {
     settings: GainSettings,
     /// log2(μ/β)
     log_step_ratio: f64,
@@ -59,38 +59,38 @@ impl Gain {
     /// The rule for gradients of `length` entries, where μ is `step_size`.
     pub fn new(settings: GainSettings, step_size: f64, length: usize) -> Self {
         let log_step_ratio = libm::log2(step_size) - libm::log2(settings.beta);
-        let rule = Rule { settings, log_step_ratio, flat: settings.flat(length) };
-        Self { rule, lanes: Workspace::default(), q: Vec::new(), unusual: Vec::new() }
+        let formula = Formula { settings, log_step_ratio, flat: settings.flat(length) };
+        Self { formula, lanes: Workspace::default(), q: Vec::new(), unusual: Vec::new() }
     }
 
     /// Replaces each row of `rows`, a gradient, by its gain.
     pub fn apply(&mut self, rows: &mut Matrix) {
-        let (Self { rule, lanes, q, unusual }, length) = (self, rows.width());
+        let (Self { formula, lanes, q, unusual }, length) = (self, rows.width());
         q.resize(length, 0.0);
-        if rule.settings.as_printed {
-            rows.rows_mut().for_each(|row| row::as_printed(rule, row, q));
-            return vector::map(rows.flat_mut(), |gain| at_least(gain, rule.floor()));
+        if formula.settings.as_printed {
+            rows.rows_mut().for_each(|row| row::as_printed(formula, row, q));
+            return vector::map(rows.flat_mut(), |gain| at_least(gain, formula.floor()));
         }
         for batch in rows.flat_mut().chunks_mut(lanes::batch_rows(length) * length) {
-            if lanes.load(rule, batch, length) {
-                lanes.store(rule, batch, length);
+            if lanes.load(formula, batch, length) {
+                lanes.store(formula, batch, length);
                 continue;
             }
             batch.clone_into(unusual);
-            lanes.store(rule, batch, length);
+            lanes.store(formula, batch, length);
             let rows = batch.chunks_exact_mut(length).zip(unusual.chunks_exact_mut(length));
             for (_, (gain, p)) in rows.enumerate().filter(|&(row, _)| !lanes.is_ordinary(row)) {
-                row::shape(rule, p, q);
-                let strength = rule.settings.strength;
+                row::shape(formula, p, q);
+                let strength = formula.settings.strength;
                 vector::update(gain, p, |_, shape| {
-                    at_least(rule.base() + strength * shape, rule.floor())
+                    at_least(formula.base() + strength * shape, formula.floor())
                 });
             }
         }
     }
 }
 
-impl Rule {
+impl Formula {
     /// The part of g that does not depend on the gradient.
     #[inline(always)]
     fn base(&self) -> f64 {

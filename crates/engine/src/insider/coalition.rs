@@ -1,18 +1,20 @@
 //! Hands the attack what the coalition holds, and scores its guess against the truth.
 
 use super::attack::{self, Evidence};
+use super::patient::{Patient, Pool};
+use super::pin::{Locator, Pin, distance};
 use super::route::Route;
+use super::scores::{Promise, Recent};
 use crate::algorithms::Nodes;
 use crate::links::{Links, Probe};
 use crate::math::vector;
-use crate::network::Graph;
+use crate::network::{Graph, Position};
 use crate::privacy::AuditTally;
 use crate::records::{Focus, Protection};
 use crate::settings::Scenario;
 use crate::signal::Samples;
-
-/// The recent mean forgets an iteration over about this many more.
-const RECENT_ITERATIONS: u64 = 100;
+use crate::signal::picture::Picture;
+use crate::signal::town::Town;
 
 /// How the coalition comes by a node's φ.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +80,7 @@ pub struct InsiderView<'a> {
     pub neighbours: &'a [Neighbour],
     /// The target's true regressor u.
     pub record: &'a [f64],
-    /// Her guess at it. She cannot know its sign or scale.
+    /// Her guess at it. Unless it is shared raw, she cannot know its sign or scale.
     pub guess: &'a [f64],
     /// The cosine between the two. Its magnitude is her recovery.
     pub cosine: f64,
@@ -89,6 +91,10 @@ pub struct InsiderView<'a> {
     /// In an audit, whether the coin made entry 0 of the target's gradient positive. She answers
     /// that it did if entry 0 of her guess is above zero.
     pub coin: Option<bool>,
+    /// In a town and outside an audit, where she put the target, once she has listened.
+    pub pin: Option<Pin>,
+    /// With a planted picture, what all her guesses at it come to.
+    pub patient: Option<Patient<'a>>,
 }
 
 /// What is kept from one iteration to the next.
@@ -100,22 +106,17 @@ pub(crate) struct Notes {
     record: Vec<f64>,
     cosine: f64,
     coin: Option<bool>,
+    pin: Option<Pin>,
+    pool: Option<Pool>,
     recent: Recent,
-    /// Over the whole run.
+    /// Over all the rounds since the promise under test last changed.
     pub audit: AuditTally,
-}
-
-/// Her scores since the settings last changed.
-#[derive(Clone, Copy, Debug, Default)]
-struct Recent {
-    iterations: u64,
-    recovery: f64,
-    audit: AuditTally,
+    audited: Option<Promise>,
 }
 
 impl Notes {
     pub fn numbers(&self) -> usize {
-        3 * self.guess.len()
+        (3 + usize::from(self.pool.is_some())) * self.guess.len()
     }
 }
 
@@ -123,6 +124,8 @@ impl Notes {
 pub(crate) struct Scene<'a> {
     pub settings: &'a Scenario,
     pub samples: &'a Samples,
+    /// Where each node stood, in a town.
+    pub places: &'a [Position],
     pub nodes: &'a Nodes,
     pub links: &'a Links,
     pub protection: &'a Protection,
@@ -132,22 +135,41 @@ pub(crate) struct Scene<'a> {
 pub(crate) struct Insider {
     /// The target first. Empty if there is no insider.
     neighbourhood: Vec<Neighbour>,
+    /// Present in a town, outside an audit.
+    locator: Option<Locator>,
+    /// The planted picture, and the coalition that pools its guesses at it.
+    pooling: Option<(Picture, Vec<bool>)>,
     pub notes: Notes,
 }
 
 impl Insider {
     /// Takes up new settings, and tells the records' protection whom she watches.
-    pub fn configure(&mut self, settings: &Scenario, graph: &Graph) -> Option<Focus> {
-        let before = self.target();
+    pub fn configure(
+        &mut self,
+        settings: &Scenario,
+        graph: &Graph,
+        town: Option<&Town>,
+    ) -> Option<Focus> {
+        let (before, insider, length) = (self.target(), &settings.insider, settings.signal.length);
         self.neighbourhood = settings.insider_neighbourhood(graph);
-        let target = self.target()?;
+        let (target, notes) = (self.target()?, &mut self.notes);
         if before != Some(target) {
-            let zeros = || vec![0.0; settings.signal.length];
-            let (standing, guess, record, audit) = (zeros(), zeros(), zeros(), self.notes.audit);
-            self.notes = Notes { standing, guess, record, audit, ..Notes::default() };
+            let [standing, guess, record] = std::array::from_fn(|_| vec![0.0; length]);
+            let (audit, audited) = (notes.audit, notes.audited.take());
+            *notes = Notes { standing, guess, record, audit, audited, ..Notes::default() };
         }
-        let members = settings.insider.membership(graph.nodes());
-        Some(Focus { target, members, audited: settings.insider.audit })
+        let members = insider.membership(graph.nodes());
+        let pooling = insider.picture.clone().map(|picture| (picture, members.clone()));
+        if before != Some(target) || pooling != self.pooling {
+            notes.pool = pooling.is_some().then(|| Pool::new(length));
+        }
+        self.pooling = pooling;
+        let promise = insider.audit.then(|| Promise::new(settings, target));
+        if promise.is_some() && promise != notes.audited {
+            (notes.audit, notes.audited) = (AuditTally::default(), promise);
+        }
+        self.locator = town.filter(|_| !insider.audit).map(|town| Locator::new(town, target));
+        Some(Focus { target, members, audited: insider.audit })
     }
 
     /// Her scores under other settings say nothing about these.
@@ -173,9 +195,23 @@ impl Insider {
         notes.record.copy_from_slice(scene.samples.regressors.row(target.node));
         notes.cosine = vector::cosine(&notes.guess, &notes.record);
         let recent = &mut notes.recent;
-        recent.iterations += 1;
-        let memory = recent.iterations.min(RECENT_ITERATIONS) as f64;
-        recent.recovery += (notes.cosine.abs() - recent.recovery) / memory;
+        recent.recovery.add(notes.cosine.abs());
+        notes.pool.iter_mut().for_each(|pool| pool.add(&notes.guess));
+        notes.pin = self.locator.as_ref().map(|locator| {
+            let (place, blind_guess) = (scene.places[target.node], locator.blind_guess);
+            let guess = if target.link.is_some() { locator.pin(&notes.guess) } else { blind_guess };
+            let (miss, blind_miss) = (distance(guess, place), distance(blind_guess, place));
+            Pin {
+                home: locator.home,
+                place,
+                guess,
+                blind_guess,
+                miss,
+                blind_miss,
+                recent_miss: recent.miss.add(miss),
+                recent_blind_miss: recent.blind_miss.add(blind_miss),
+            }
+        });
         notes.coin = scene.protection.coin;
         if let Some(positive) = notes.coin {
             let trial =
@@ -195,10 +231,21 @@ impl Insider {
             record: &self.notes.record,
             guess: &self.notes.guess,
             cosine: self.notes.cosine,
-            recent_recovery: self.notes.recent.recovery,
+            recent_recovery: self.notes.recent.recovery.mean,
             audit: settings.insider.audit.then_some(self.notes.recent.audit),
             coin: self.notes.coin,
+            pin: self.notes.pin,
+            patient: self.notes.pool.as_ref().map(|pool| Patient {
+                pooled: &pool.vector,
+                cosine: vector::cosine(&pool.vector, &self.notes.record),
+                guesses: pool.guesses,
+            }),
         })
+    }
+
+    pub fn belief(&self) -> Option<Vec<f64>> {
+        let locator = self.target().and(self.locator.as_ref())?;
+        Some(locator.belief(&self.notes.guess).as_flattened().iter().map(|&x| x.into()).collect())
     }
 }
 

@@ -27,7 +27,7 @@ impl Route {
                 "The hint that lets neighbours rebuild the key is the target's gradient, which points along its record."
             }
             Self::Differences => {
-                "She works out where the target stood, and subtracts that from its message. The step that is left points along its record."
+                "She works out the target's last estimate, and subtracts that from its message. The step that is left points along its record."
             }
         }
     }

@@ -4,7 +4,7 @@
 
 use crate::random::derive;
 
-pub(super) const FLAW: &str = "No formal guarantee: the 32 bits of the shift register (LFSR) fix all of \
+pub(super) const FLAW: &str = "No formal guarantee for the messages: the 32 bits of the shift register (LFSR) fix all of \
     an iteration's noise, so a listener can try every state.";
 
 /// x³² + x²² + x² + x + 1, a primitive polynomial, in Galois form.

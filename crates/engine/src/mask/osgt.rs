@@ -10,7 +10,8 @@ use crate::privacy::normal::{density, upper_tail};
 pub(super) const SHAPE: Shape = Shape {
     sample,
     claim: |_, _| {
-        Err(NoBudget::NoFormula.because("No ε is worked out for the offset-symmetric mask."))
+        Err(NoBudget::NoFormula
+            .because("No ε for the messages: none is worked out for the offset-symmetric mask."))
     },
 };
 

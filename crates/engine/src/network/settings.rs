@@ -37,7 +37,7 @@ pub struct NetworkSettings {
     pub seed: u64,
     /// The rule for the combination weights.
     pub weights: Weights,
-    /// Where to draw each node.
+    /// Where to draw each node. In a town, these are the homes.
     pub positions: Option<Vec<Position>>,
     /// A name for each node.
     pub names: Option<Vec<String>>,

@@ -21,7 +21,8 @@ pub fn gaussian_ratio(epsilon: f64, delta: f64) -> f64 {
     libm::exp(last_where([-100.0, 100.0], &is_safe))
 }
 
-/// Φ(ratio / 2): how often the best attack can tell which of two equally likely records was used.
+/// Φ(ratio / 2): how often the best attack can tell which of two equally likely records was used,
+/// under Gaussian noise. Other noise with the same ε can allow more: see `odds_allowed`.
 pub fn best_odds(ratio: f64) -> f64 {
     upper_tail(-ratio / 2.0)
 }

@@ -3,14 +3,16 @@
 mod audit;
 mod gaussian;
 pub mod normal;
+mod odds;
 
 pub use audit::AuditTally;
 pub use gaussian::{best_odds, gaussian_epsilon, gaussian_ratio};
+pub use odds::{laplace_odds, odds_allowed};
 
 /// Noise with a deviation below this counts as none, which keeps every ε finite.
 pub(crate) const LEAST_NOISE: f64 = 1e-30;
 
-/// What one node's masked messages spend.
+/// What masked messages spend.
 #[derive(Clone, Copy, Debug, PartialEq, serde::Serialize)]
 pub struct Budget {
     /// The most that one node's data can move a message, in L2 norm.
@@ -26,19 +28,23 @@ pub struct Budget {
 /// The kinds of reason why messages have no ε.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum NoBudget {
-    /// The mask is off, or the algorithm has none.
-    #[error("No formal guarantee: the messages carry no mask.")]
+    /// The mask is off, the algorithm has none, or Eve can take it off.
+    #[error("No formal guarantee for the messages: they carry no mask.")]
     NoMask,
     /// `mask.clip` is unset.
-    #[error("No formal guarantee: without clipping, nothing bounds what a message can reveal.")]
+    #[error(
+        "No formal guarantee for the messages: without a clip on them, nothing bounds what one can reveal."
+    )]
     NoClip,
     /// The mask is offset-symmetric, or comes from a shift register.
     #[error(
-        "No ε is given for an offset-symmetric mask, or for a shift register, whose 32 bits fix all of an iteration's noise."
+        "No ε for the messages: none is given for an offset-symmetric mask, or for a shift register, whose 32 bits fix all of an iteration's noise."
     )]
     NoFormula,
     /// The messages are uniform, which is more than any ε would say.
-    #[error("No ε is needed: to anyone without the seed, a sealed message is uniform.")]
+    #[error(
+        "No ε is needed for the messages: to anyone without the seed, a sealed message is uniform."
+    )]
     Sealed,
 }
 

@@ -47,6 +47,21 @@ pub enum Stream {
     AuditCoin = 16,
 }
 
+/// A stream's number. [`Stream`] is a released enum and cannot grow, so later ones are named here.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Purpose(u64);
+
+impl Purpose {
+    /// Where the people of a town stand.
+    pub const PLACES: Self = Self(17);
+}
+
+impl From<Stream> for Purpose {
+    fn from(stream: Stream) -> Self {
+        Self(stream as u64)
+    }
+}
+
 /// The source of all randomness in one run.
 #[derive(Clone, Copy, Debug)]
 pub struct Dice(u64);
@@ -68,8 +83,8 @@ impl Dice {
     }
 
     /// The same numbers from a generator that is kept, so that an iteration allocates nothing.
-    pub(crate) fn restart(self, normal: &mut Normal, stream: Stream, iteration: u64) {
-        normal.restart(derive(self.seed(stream), iteration));
+    pub(crate) fn restart(self, normal: &mut Normal, purpose: impl Into<Purpose>, iteration: u64) {
+        normal.restart(derive(derive(self.0, purpose.into().0), iteration));
     }
 
     /// Uniform bits for one iteration.

@@ -39,7 +39,8 @@ impl Change {
     fn write(&self, scenario: &mut Scenario, added: &mut Added) -> Result<(), ScenarioError> {
         for (path, value) in &self.set {
             let parameter = Parameter::find(path)?;
-            if parameter.effect != Effect::Live {
+            // This may be a town's scenario, taken by itself. Validation refuses any other move.
+            if parameter.effect != Effect::Live && !parameter.places_homes() {
                 return Err(ScenarioError::invalid(path, "cannot change in the middle of a run"));
             }
             parameter.assign(scenario, added, value)?;

@@ -2,10 +2,17 @@
 
 use super::{Parameter, Scenario};
 use crate::network::Edge;
-use crate::signal::picture::PIXELS;
+use crate::signal::picture::{PIXELS, Picture};
 
 const PATHS: [&str; 4] = ["insider.nodes", "insider.target", "insider.audit", "insider.picture"];
 const NO_COALITION: &str = "needs a coalition in insider.nodes";
+
+/// A stretch of a run in which a picture is a node's record.
+pub(crate) struct Planting {
+    pub picture: Picture,
+    pub target: usize,
+    pub iterations: u64,
+}
 
 impl Scenario {
     /// What an audit lacks here, if anything, as the end of a sentence about it.
@@ -82,10 +89,24 @@ impl Scenario {
     /// In how many of the first `iterations` iterations the picture that is planted in the last of
     /// them was the same node's record. Each counts as one more record of that node.
     pub fn planted_iterations(&self, iterations: u64) -> u64 {
-        let (mut counts, mut latest) = (Vec::new(), 0);
-        let mut watched = (Vec::new(), None, None);
-        self.for_each_stretch(iterations, &mut |settings, length| {
-            latest = 0;
+        if !self
+            .settings_at(iterations.saturating_sub(1))
+            .is_ok_and(|last| last.insider.picture.is_some())
+        {
+            return 0;
+        }
+        let plantings = self.plantings(iterations);
+        let Some(last) = plantings.last() else { return 0 };
+        let same = plantings
+            .iter()
+            .filter(|each| each.target == last.target && each.picture == last.picture);
+        same.map(|planting| planting.iterations).sum()
+    }
+
+    /// Every stretch of the first `iterations` iterations in which a picture is planted, in order.
+    pub(crate) fn plantings(&self, iterations: u64) -> Vec<Planting> {
+        let (mut plantings, mut watched) = (Vec::new(), (Vec::new(), None, None));
+        self.for_each_stretch(iterations, &mut |settings, iterations| {
             let (insider, Some(picture)) = (&settings.insider, &settings.insider.picture) else {
                 return;
             };
@@ -93,15 +114,12 @@ impl Scenario {
             if (&watched.0, watched.1) != (&insider.nodes, insider.target) {
                 watched = (insider.nodes.clone(), insider.target, settings.insider_target());
             }
-            let planted = (watched.2, picture.clone());
-            let place =
-                counts.iter().position(|(known, _)| *known == planted).unwrap_or_else(|| {
-                    counts.push((planted, 0));
-                    counts.len() - 1
-                });
-            counts[place].1 += length;
-            latest = counts[place].1;
+            plantings.extend(watched.2.map(|target| Planting {
+                picture: picture.clone(),
+                target,
+                iterations,
+            }));
         });
-        latest
+        plantings
     }
 }

@@ -5,6 +5,7 @@ mod field;
 mod insider;
 mod json;
 mod link;
+mod map;
 mod parameter;
 mod path;
 mod table;
@@ -12,6 +13,7 @@ mod validate;
 
 pub use json::VERSION;
 pub use link::{LINK_KEY, percent_decode, percent_encode};
+pub use map::MapConflict;
 pub use parameter::{Control, Effect, Group, Parameter};
 pub use table::PARAMETERS;
 

@@ -73,7 +73,7 @@ pub struct Parameter {
     pub group: Group,
     /// The values that it takes.
     pub control: Control,
-    /// What changing it does to a run.
+    /// What changing it does to a run. For an experiment, ask [`Self::effect_in`].
     pub effect: Effect,
     /// Whether it makes any difference in a scenario. For an experiment, ask [`Self::applies_to`].
     pub applies: fn(&Scenario) -> bool,
@@ -110,6 +110,16 @@ impl Parameter {
     pub fn applies_to(&self, experiment: &Experiment) -> bool {
         (self.applies)(&experiment.scenario)
             && self.suits.iter().all(|suits| suits(&experiment.added))
+    }
+
+    /// What changing it does to a run of an experiment.
+    pub fn effect_in(&self, experiment: &Experiment) -> Effect {
+        if self.places_homes() && experiment.map().is_some() { Effect::Live } else { self.effect }
+    }
+
+    /// Positions only shape the drawing, except in a town.
+    pub(super) fn places_homes(&self) -> bool {
+        self.path == "network.positions"
     }
 
     /// Whether it may be left unset, which is then its default.

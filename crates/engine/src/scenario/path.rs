@@ -15,8 +15,8 @@ impl Experiment {
     pub fn set(&mut self, path: &str, value: &Value) -> Result<(), ScenarioError> {
         let side = self.added.map_side;
         Parameter::find(path)?.assign(&mut self.scenario, &mut self.added, value)?;
-        if let Some(side) = self.added.map_side.filter(|&new| Some(new) != side) {
-            self.scenario.signal.length = side.saturating_mul(side);
+        if self.added.map_side != side {
+            self.fit_length();
         }
         Ok(())
     }

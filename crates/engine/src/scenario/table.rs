@@ -96,11 +96,11 @@ pub(super) static TABLE: &[Parameter] = table! {
         algorithm.side_channel.normalize, Live, Switch, |s| sends_hint(s) && s.hint_levels.is_none(),
         "Normalise the gradient", "p / rms(p)", "", "Keeps Version 2's side channel above its noise as the gradient shrinks.";
         algorithm.side_channel.levels in hint_levels, Live, whole(2.0, 256.0), sends_hint,
-        "Hint levels", "M", "per entry", "Ours, not the paper's. Version 2 sends each magnitude as one of this many symbols, so the key is exact unless one is misread. Unset, it sends the gradient.";
+        "Hint levels", "M", "per entry", "Ours, not the paper's. Version 2 sends each magnitude as one of this many symbols, so the key is exact unless one is misread. The symbols still track the size of each entry of the record. Unset, it sends the gradient.";
     }
     Mask {
         mask.enabled, Live, Switch, |s| s.profile().masked,
-        "DP noise", "η", "", "Adds a mask to every message.";
+        "DP noise", "η", "", "Adds a mask to every message, against an outsider. It hides nothing from a neighbour who shares the seed.";
         mask.std, Live, number([0.0, 1e9], [0.01, 1e4]), has_added_mask,
         "Mask size", "σ", "deviation", "To hide a message, it must be far larger than the message's entries.";
         mask.shared, Live, Switch, Scenario::is_masked,
@@ -110,15 +110,15 @@ pub(super) static TABLE: &[Parameter] = table! {
         mask.generator, Live, Menu(Generator::NAMES), has_added_mask,
         "Generator", "", "", "The source of the mask's bits. The paper proposes a shift register, which is predictable.";
         mask.clip, Live, number([1e-9, 1e9], [0.1, 100.0]), |s| s.profile().masked,
-        "Clip", "B", "norm", "Shrinks any longer estimate to this norm before sending. Without it there is no ε.";
+        "Clip", "B", "norm", "Shrinks any longer estimate to this norm before sending. Without it the messages have no ε.";
         mask.delta, Cosmetic, number([1e-300, 0.5], [1e-12, 0.1]), |s| (has_added_mask(s) && s.mask.clip.is_some()) || protects_records(s),
-        "Failure probability", "δ", "", "The δ at which ε is stated, for a Gaussian mask and for private records.";
+        "Slack", "δ", "", "Added to the promise that ε makes, for a Gaussian mask and for private records. It is not the chance that the promise fails.";
     }
     Eavesdropper {
         eavesdropper.strategy, Live, Menu(Strategy::NAMES), cooperates,
         "Strategy", "", "", "What Eve does with what she hears.";
         eavesdropper.knows_mask, Live, Switch, Scenario::is_masked,
-        "Eve has the noise", "η", "", "She holds the seed, and subtracts the mask.";
+        "Eve has the noise", "η", "", "She holds the seed, and subtracts the mask. The messages then have no ε.";
         eavesdropper.knows_key, Live, Switch, |s| s.profile().keyed,
         "Eve has the key", "g", "", "She is handed the sender's exact key.";
         eavesdropper.taps, Live, Structured, cooperates,
@@ -130,17 +130,17 @@ pub(super) static TABLE: &[Parameter] = table! {
         insider.target, Live, Structured, has_insider,
         "Target", "", "", "The node that they watch: outside the coalition, and linked to a member. Unset, it is the lowest-numbered such node.";
         insider.audit, Live, Switch, |s| s.audit_obstacle().is_none(),
-        "Audit", "", "", "A coin sets the target's gradient, and she must call it. Her score gives a lower bound on ε. It needs a record clip, and no raw data on the links.";
-        insider.picture, Live, Structured, |s| s.planting_obstacle().is_none(),
-        "Planted record", "", "", "A picture, written like the secret's, that is the target's regressor in every iteration. It needs L = 256.";
+        "Audit", "", "", "A coin sets the target's gradient, and she must call it. Her score gives a lower bound on a record's ε. It needs a record clip, and no raw data on the links.";
+        insider.picture, Live, Structured, |s| s.planting_obstacle().is_none() => |added| !has_map(added),
+        "Planted record", "", "", "A picture, written like the secret's, that is the target's regressor in every iteration. It needs L = 256, and no map.";
     }
     Records {
         records.clip, Live, number([1e-9, 1e9], [0.01, 100.0]), always,
         "Record clip level", "B", "norm", "Ours, not the paper's. Shrinks any longer gradient to this norm. Unset, records have no protection, and neither noise is added.";
         records.noise, Live, number([0.0, 1e9], [0.01, 100.0]), protects_records,
-        "Record noise", "n", "deviation, × B", "Each node adds this to its gradient, and nobody can subtract it. Without it there is no ε.";
+        "Record noise", "n", "deviation, × B", "Each node adds this to its gradient, and nobody can subtract it. Without it a record has no ε.";
         records.pair_noise, Live, number([0.0, 1e9], [0.01, 100.0]), protects_records,
-        "Pair noise", "m", "deviation, × B", "One end of each link adds this and the other subtracts it, so it costs little. It helps only while a node has honest neighbours.";
+        "Pair noise", "m", "deviation, × B", "One end of each link adds this and the other subtracts it, so it costs little. Only what a node shares with honest neighbours protects it, so its ε depends on who is curious.";
     }
     Network {
         network.topology, Restart, Menu(Topology::NAMES), is_generated,
@@ -162,7 +162,7 @@ pub(super) static TABLE: &[Parameter] = table! {
         network.dropped, Live, Structured, always,
         "Dropped nodes", "", "", "Nodes that neither learn nor send, and do not count towards the MSD.";
         network.positions, Cosmetic, Structured, always,
-        "Positions", "", "", "One [x, y] for each node, with y pointing down. For drawing only.";
+        "Positions", "", "", "One [x, y] for each node, with y pointing down. In a town these are the homes, and may change in mid-run. Elsewhere they are for drawing only.";
         network.names, Cosmetic, Structured, always,
         "Names", "", "", "One name for each node.";
     }

@@ -1,6 +1,6 @@
 //! The checks that a scenario passes before anything is allocated for it.
 
-use super::{Experiment, NetworkSettings, PARAMETERS, Parameter, Scenario, ScenarioError};
+use super::{Change, Experiment, NetworkSettings, PARAMETERS, Parameter, Scenario, ScenarioError};
 use crate::algorithms::{Algorithm, KeyRule};
 use crate::limits;
 use crate::network::{Edge, canonical, ordered};
@@ -29,7 +29,7 @@ impl Experiment {
     pub fn validate(&self) -> Checked {
         let scenario = &self.scenario;
         self.check_ranges()?;
-        self.check_map()?;
+        self.map_conflict().map_or(Ok(()), |conflict| Err(conflict.into_error()))?;
         scenario.check_signal()?;
         let wiring = scenario.network.check()?;
         scenario.check_live(&wiring)?;
@@ -46,15 +46,6 @@ impl Experiment {
             .try_for_each(|known| known.check_range(&self.scenario, &self.added))
     }
 
-    fn check_map(&self) -> Checked {
-        let (Some(side), length) = (self.added.map_side, self.scenario.signal.length) else {
-            return Ok(());
-        };
-        require(length == side * side, "signal.length", || {
-            format!("must be {} for a map whose side is {side}, not {length}", side * side)
-        })
-    }
-
     fn check_changes(&self, wiring: &Wiring) -> Checked {
         let changes = &self.scenario.changes;
         if changes.is_empty() {
@@ -66,14 +57,25 @@ impl Experiment {
         })?;
         let mut settings = self.clone();
         for change in changes {
-            let applied = change.apply_to(&mut settings);
-            let checked = applied.and_then(|()| settings.check_ranges());
-            checked.and_then(|()| settings.scenario.check_live(wiring)).map_err(|error| {
+            settings.make_and_check(change, wiring).map_err(|error| {
                 let place = format!("the change at iteration {} is refused:", change.at);
                 ScenarioError::invalid(&place, error.to_string())
             })?;
         }
         Ok(())
+    }
+
+    fn make_and_check(&mut self, change: &Change, wiring: &Wiring) -> Checked {
+        change.apply_to(self)?;
+        let path = "network.positions";
+        if change.set.contains_key(path) {
+            require(self.map().is_some(), path, || {
+                "cannot change in the middle of a run, except in a town (signal.map)".to_owned()
+            })?;
+            self.scenario.network.check_positions()?;
+        }
+        self.check_ranges()?;
+        self.scenario.check_live(wiring)
     }
 }
 
@@ -203,12 +205,15 @@ fn one_each(path: &str, count: usize, nodes: usize) -> Checked {
 }
 
 impl NetworkSettings {
+    fn check_positions(&self) -> Checked {
+        let Some(positions) = &self.positions else { return Ok(()) };
+        one_each("network.positions", positions.len(), self.nodes)?;
+        let modest = positions.as_flattened().iter().all(|x| x.abs() <= 1e12);
+        require(modest, "network.positions", || "must lie within ±1e12".to_owned())
+    }
+
     fn check(&self) -> Result<Wiring, ScenarioError> {
-        if let Some(positions) = &self.positions {
-            one_each("network.positions", positions.len(), self.nodes)?;
-            let modest = positions.as_flattened().iter().all(|x| x.abs() <= 1e12);
-            require(modest, "network.positions", || "must lie within ±1e12".to_owned())?;
-        }
+        self.check_positions()?;
         if let Some(names) = &self.names {
             one_each("network.names", names.len(), self.nodes)?;
             let longest = names.iter().map(|name| name.chars().count()).max().unwrap_or(0);

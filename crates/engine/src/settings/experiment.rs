@@ -2,6 +2,7 @@
 
 use super::Scenario;
 use crate::signal::MapSettings;
+use crate::signal::town::Town;
 
 /// A [`Scenario`], and the settings that were added after its fields were fixed.
 ///
@@ -62,5 +63,10 @@ impl Experiment {
     /// The town, if the secret is a map of one.
     pub fn map(&self) -> Option<MapSettings> {
         self.added.map_side.map(|side| MapSettings { side, roam: self.added.map_roam })
+    }
+
+    /// That town with everyone's home, at the start of a valid experiment.
+    pub fn town(&self) -> Option<Town> {
+        self.map().map(|map| Town::new(map.side, map.roam, self.scenario.network.layout()))
     }
 }

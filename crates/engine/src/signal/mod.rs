@@ -3,6 +3,7 @@
 pub mod measurements;
 pub mod picture;
 mod settings;
+pub mod town;
 
 use std::sync::Arc;
 
@@ -11,8 +12,10 @@ use rand::Rng;
 use self::measurements::Autoregression;
 use self::picture::Picture;
 pub use self::settings::{ImpulseSettings, MapSettings, SignalSettings};
+use self::town::Walkers;
 use crate::error::ScenarioError;
 use crate::math::{Matrix, by_row};
+use crate::network::Position;
 use crate::random::{Dice, Normal, Stream};
 
 /// What all nodes measure in one iteration.
@@ -32,6 +35,8 @@ pub(crate) struct Source {
     recorded: Option<Arc<Autoregression>>,
     /// Which draw `secret` holds.
     draw: Option<u64>,
+    /// Present in a town.
+    pub walkers: Option<Walkers>,
     pub secret: Vec<f64>,
     pub samples: Samples,
 }
@@ -47,11 +52,31 @@ impl Source {
             impulses: Normal::default(),
             recorded,
             draw: None,
+            walkers: None,
             secret: vec![0.0; signal.length],
             samples,
         };
         source.update_secret(signal, 0);
         Ok(source)
+    }
+
+    pub fn town(&self) -> Option<&town::Town> {
+        self.walkers.as_ref().map(|walkers| &walkers.town)
+    }
+
+    /// Where each node stood in the latest iteration. Empty off the map.
+    pub fn places(&self) -> &[Position] {
+        self.walkers.as_ref().map_or(&[], |walkers| &walkers.places)
+    }
+
+    /// Goes back, or on, to how things stood after this many iterations.
+    pub fn resume(&mut self, signal: &SignalSettings, iterations: u64) {
+        self.update_secret(signal, iterations.saturating_sub(1));
+        match (&mut self.walkers, iterations.checked_sub(1)) {
+            (Some(walkers), Some(latest)) => walkers.walk(self.dice, latest),
+            (Some(walkers), None) => walkers.go_home(),
+            (None, _) => {}
+        }
     }
 
     /// Makes `secret` the one in force at `iteration`.
@@ -86,7 +111,12 @@ impl Source {
         let Samples { regressors, targets } = &mut self.samples;
         let normal = &mut self.normal;
         self.dice.restart(normal, Stream::Data, iteration);
-        normal.fill(regressors.flat_mut(), signal.regressor_var.sqrt());
+        if let Some(walkers) = &mut self.walkers {
+            walkers.walk(self.dice, iteration);
+            walkers.write_regressors(signal.regressor_var.sqrt(), regressors);
+        } else {
+            normal.fill(regressors.flat_mut(), signal.regressor_var.sqrt());
+        }
         if let Some((node, picture)) = planted {
             regressors.row_mut(node).copy_from_slice(&picture.values());
         }

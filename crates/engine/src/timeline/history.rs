@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::RangeInclusive;
 
-use crate::insider::AuditTally;
+use crate::insider::{AuditTally, InsiderScores};
 use crate::math::decibels;
 use crate::simulation::Simulation;
 
@@ -30,7 +30,7 @@ pub struct Point {
 }
 
 impl Point {
-    pub(super) fn of(simulation: &Simulation) -> Self {
+    fn of(simulation: &Simulation) -> Self {
         let reading = simulation.reading();
         let insider = simulation.insider();
         let key_error = simulation.key_audit().map(|audit| audit.latest);
@@ -48,12 +48,25 @@ impl Point {
     }
 }
 
+/// A point, and what [`Point`] has no fields for.
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    point: Point,
+    scores: InsiderScores,
+}
+
+impl Entry {
+    fn iteration(&self) -> u64 {
+        self.point.iteration
+    }
+}
+
 /// The points of one track.
 #[derive(Clone, Debug, Default)]
 pub struct History {
-    recent: VecDeque<Point>,
+    recent: VecDeque<Entry>,
     /// The points at multiples of 2^`thinnings`.
-    sparse: Vec<Point>,
+    sparse: Vec<Entry>,
     thinnings: u32,
     /// One past the last iteration recorded.
     end: u64,
@@ -67,13 +80,18 @@ impl History {
 
     /// The points kept within a range of iterations, in order.
     pub fn points(&self, range: RangeInclusive<u64>) -> impl DoubleEndedIterator<Item = &Point> {
+        self.entries(range).map(|entry| &entry.point)
+    }
+
+    fn entries(&self, range: RangeInclusive<u64>) -> impl DoubleEndedIterator<Item = &Entry> {
         let (first, last) = range.into_inner();
-        let recent_from = self.recent.front().map_or(self.end, |point| point.iteration);
-        let older = &self.sparse[..self.sparse.partition_point(|p| p.iteration < recent_from)];
-        let older = &older[..older.partition_point(|p| p.iteration <= last)];
-        let older = &older[older.partition_point(|p| p.iteration < first)..];
-        let to = self.recent.partition_point(|p| p.iteration <= last);
-        let from = self.recent.partition_point(|p| p.iteration < first).min(to);
+        let recent_from = self.recent.front().map_or(self.end, Entry::iteration);
+        let older =
+            &self.sparse[..self.sparse.partition_point(|kept| kept.iteration() < recent_from)];
+        let older = &older[..older.partition_point(|kept| kept.iteration() <= last)];
+        let older = &older[older.partition_point(|kept| kept.iteration() < first)..];
+        let to = self.recent.partition_point(|kept| kept.iteration() <= last);
+        let from = self.recent.partition_point(|kept| kept.iteration() < first).min(to);
         older.iter().chain(self.recent.range(from..to))
     }
 
@@ -82,24 +100,31 @@ impl History {
         self.points(0..=iteration).next_back()
     }
 
-    pub(super) fn push(&mut self, point: Point) {
+    /// The insider's further scores at that point.
+    pub fn insider_scores(&self, iteration: u64) -> InsiderScores {
+        self.entries(0..=iteration).next_back().map(|entry| entry.scores).unwrap_or_default()
+    }
+
+    pub(super) fn record(&mut self, simulation: &Simulation) {
+        let point = Point::of(simulation);
+        let scores = simulation.insider().map(|insider| insider.scores()).unwrap_or_default();
         if self.recent.len() == RECENT_POINTS {
             self.recent.pop_front();
         }
-        self.recent.push_back(point);
+        self.recent.push_back(Entry { point, scores });
         if self.sparse.len() == SPARSE_POINTS {
             self.thinnings += 1;
-            self.sparse.retain(|point| point.iteration.trailing_zeros() >= self.thinnings);
+            self.sparse.retain(|kept| kept.iteration().trailing_zeros() >= self.thinnings);
         }
         if point.iteration.trailing_zeros() >= self.thinnings {
-            self.sparse.push(point);
+            self.sparse.push(Entry { point, scores });
         }
         self.end = point.iteration + 1;
     }
 
     pub(super) fn forget_after(&mut self, iteration: u64) {
-        self.recent.truncate(self.recent.partition_point(|point| point.iteration <= iteration));
-        self.sparse.truncate(self.sparse.partition_point(|point| point.iteration <= iteration));
+        self.recent.truncate(self.recent.partition_point(|kept| kept.iteration() <= iteration));
+        self.sparse.truncate(self.sparse.partition_point(|kept| kept.iteration() <= iteration));
         self.end = self.end.min(iteration + 1);
     }
 }

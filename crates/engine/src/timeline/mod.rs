@@ -12,13 +12,14 @@ pub use history::{History, Point};
 pub use track::Track;
 
 use crate::limits;
+use crate::overlay::Overlay;
 use crate::scenario::{Change, Effect, Experiment, Scenario, ScenarioError};
 use crate::variant::Variant;
 
 /// How many intercepted messages are kept.
 pub const WIRE_MESSAGES: usize = 120;
 
-/// The first run of a scenario, and any variants beside it.
+/// The first run of a scenario, and any overlays beside it.
 pub struct Timeline {
     /// From the start, with every change so far.
     script: Experiment,
@@ -31,14 +32,14 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// A run at iteration 0, with no variants.
+    /// A run at iteration 0, with no overlays.
     pub fn new(scenario: Scenario) -> Result<Self, ScenarioError> {
         Self::of(scenario.into())
     }
 
     /// As [`Self::new`], for an experiment.
     pub fn of(script: Experiment) -> Result<Self, ScenarioError> {
-        let tracks = vec![Track::new(&script, Variant::Main)?];
+        let tracks = vec![Track::new(&script, Overlay::MAIN)?];
         let settings = script.settings_at(0)?;
         Ok(Self { script, settings, cursor: 0, tracks, wire: VecDeque::new() })
     }
@@ -78,7 +79,7 @@ impl Timeline {
         &self.tracks[0]
     }
 
-    /// The main track, and then the variants.
+    /// The main track, and then the overlays.
     pub fn tracks(&self) -> &[Track] {
         &self.tracks
     }
@@ -93,12 +94,22 @@ impl Timeline {
         self.main().is_behind(self.cursor)
     }
 
-    /// Runs exactly these variants beside the main track. New ones start from iteration 0.
+    /// The track of this overlay, if it is being run.
+    pub fn track(&self, overlay: Overlay) -> Option<&Track> {
+        self.tracks.iter().find(|track| track.overlay() == overlay)
+    }
+
+    /// As [`Self::set_overlays`], for variants.
     pub fn compare_with(&mut self, variants: &[Variant]) -> Result<(), ScenarioError> {
-        self.tracks.retain(|t| t.variant() == Variant::Main || variants.contains(&t.variant()));
-        for &variant in variants {
-            if self.tracks.iter().all(|track| track.variant() != variant) {
-                self.tracks.push(Track::new(&self.script, variant)?);
+        self.set_overlays(&variants.iter().copied().map(Overlay::from).collect::<Vec<_>>())
+    }
+
+    /// Runs exactly these overlays beside the main track. New ones start from iteration 0.
+    pub fn set_overlays(&mut self, overlays: &[Overlay]) -> Result<(), ScenarioError> {
+        self.tracks.retain(|t| t.overlay() == Overlay::MAIN || overlays.contains(&t.overlay()));
+        for &overlay in overlays {
+            if self.track(overlay).is_none() {
+                self.tracks.push(Track::new(&self.script, overlay)?);
             }
         }
         Ok(())
@@ -156,7 +167,9 @@ impl Timeline {
     pub fn change_experiment(&mut self, settings: Experiment) -> Result<Effect, ScenarioError> {
         settings.validate()?;
         let changed: Vec<_> = self.settings.differences(&settings).collect();
-        let with_effect = |effect| changed.iter().filter(move |known| known.effect == effect);
+        let wanted = &settings;
+        let with_effect =
+            |effect| changed.iter().filter(move |known| known.effect_in(wanted) == effect);
         let live: Vec<_> = with_effect(Effect::Live).collect();
         let nothing_to_continue = self.end() == 0 || self.main().diverged();
         if with_effect(Effect::Restart).count() > 0 || (nothing_to_continue && !live.is_empty()) {
@@ -172,6 +185,12 @@ impl Timeline {
         for known in with_effect(Effect::Cosmetic) {
             self.script.set(known.path, &known.value_in(&settings))?;
         }
+        // Going alone chooses its step for the length of the run.
+        if settings.scenario.iterations != self.settings.scenario.iterations {
+            for track in self.tracks.iter_mut().filter(|track| track.overlay() == Overlay::ALONE) {
+                *track = Track::new(&self.script, Overlay::ALONE)?;
+            }
+        }
         self.settings = settings;
         Ok(if live.is_empty() { Effect::Cosmetic } else { Effect::Live })
     }
@@ -181,10 +200,10 @@ impl Timeline {
         self.restart_experiment(self.settings.with_scenario(scenario))
     }
 
-    /// Starts again from iteration 0, with the same variants.
+    /// Starts again from iteration 0, with the same overlays.
     pub fn restart_experiment(&mut self, script: Experiment) -> Result<(), ScenarioError> {
         let mut fresh = Self::of(script)?;
-        fresh.compare_with(&self.tracks.iter().map(Track::variant).collect::<Vec<_>>())?;
+        fresh.set_overlays(&self.tracks.iter().map(Track::overlay).collect::<Vec<_>>())?;
         *self = fresh;
         Ok(())
     }

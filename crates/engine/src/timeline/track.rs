@@ -1,6 +1,7 @@
 //! One curve of a timeline: a simulation that records itself and can go back.
 
-use super::history::{History, Point};
+use super::history::History;
+use crate::overlay::Overlay;
 use crate::scenario::{Change, Experiment, ScenarioError};
 use crate::simulation::{Checkpoint, Simulation};
 use crate::variant::Variant;
@@ -11,7 +12,7 @@ const FIRST_SPACING: u64 = 16;
 
 /// A simulation with its history.
 pub struct Track {
-    variant: Variant,
+    overlay: Overlay,
     simulation: Simulation,
     history: History,
     /// The first is at iteration 0.
@@ -20,20 +21,25 @@ pub struct Track {
 }
 
 impl Track {
-    pub(super) fn new(script: &Experiment, variant: Variant) -> Result<Self, ScenarioError> {
-        let mut simulation = Simulation::start(script.clone(), variant, 0)?;
-        if variant == Variant::Main {
+    pub(super) fn new(script: &Experiment, overlay: Overlay) -> Result<Self, ScenarioError> {
+        let mut simulation = Simulation::of_overlay(script, overlay, 0)?;
+        if overlay == Overlay::MAIN {
             simulation = simulation.watched().audited();
         }
         let mut history = History::default();
-        history.push(Point::of(&simulation));
+        history.record(&simulation);
         let checkpoints = vec![simulation.checkpoint()];
-        Ok(Self { variant, simulation, history, checkpoints, spacing: FIRST_SPACING })
+        Ok(Self { overlay, simulation, history, checkpoints, spacing: FIRST_SPACING })
     }
 
     /// The scheme that it runs.
+    pub fn overlay(&self) -> Overlay {
+        self.overlay
+    }
+
+    /// The variant that comes nearest to [`Self::overlay`]: for going alone, no cooperation.
     pub fn variant(&self) -> Variant {
-        self.variant
+        self.overlay.nearest_variant()
     }
 
     /// Its present state, which may be behind the cursor.
@@ -61,7 +67,7 @@ impl Track {
         if iteration < self.history.end() {
             return;
         }
-        self.history.push(Point::of(&self.simulation));
+        self.history.record(&self.simulation);
         if iteration.is_multiple_of(self.spacing) && !self.diverged() {
             self.checkpoints.push(self.simulation.checkpoint());
             let size = self.checkpoints.iter().map(Checkpoint::numbers).max().unwrap_or(1);

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 pub use self::curve::learning_curve;
 use self::recursion::Recursion;
 use crate::math::decibels;
-use crate::scenario::{Scenario, ScenarioError};
+use crate::scenario::{Experiment, Scenario, ScenarioError};
 
 /// Below this μσu², one iteration changes too little for double precision to find where it leads.
 const LEAST_SCALED_STEP: f64 = 1e-13;
@@ -34,6 +34,13 @@ pub struct Theory {
 /// 2 / λmax for white regressors, where every B_l is σu² I. Recorded data is not white.
 pub fn mean_step_limit(scenario: &Scenario) -> Option<f64> {
     scenario.signal.measurements.is_none().then(|| 2.0 / scenario.signal.regressor_var)
+}
+
+impl Experiment {
+    /// As [`theory`]. It refuses a map.
+    pub fn theory(&self) -> Result<Theory, ScenarioError> {
+        self.map_obstacle().map_or_else(|| theory(&self.scenario), Err)
+    }
 }
 
 /// The analysis of the settings in force at the scenario's last iteration.

@@ -10,8 +10,20 @@ use crate::algorithms::Algorithm;
 use crate::limits;
 use crate::math::{Matrix, vector};
 use crate::network::{Graph, Weights};
-use crate::scenario::{Scenario, ScenarioError};
+use crate::scenario::{Experiment, Scenario, ScenarioError};
 use crate::variant::Variant;
+
+impl Experiment {
+    /// Why the theory does not apply to these settings, if so. It takes no calculation.
+    pub fn theory_obstacle(&self) -> Option<ScenarioError> {
+        self.map_obstacle().or_else(|| self.scenario.theory_obstacle())
+    }
+
+    pub(super) fn map_obstacle(&self) -> Option<ScenarioError> {
+        let problem = "is set, but the theory needs white regressors, and a town's are not";
+        self.map().map(|_| ScenarioError::invalid("signal.map", problem))
+    }
+}
 
 impl Scenario {
     /// Why the theory does not apply to these settings, if so. It takes no calculation.

@@ -3,14 +3,16 @@
 //! Runs are independent, so callers may spread [`run`] over threads or workers. Adding the curves
 //! to an [`Aggregate`] in the order of their numbers makes the result the same however they did.
 
+mod insider;
+
 use serde::{Deserialize, Serialize};
 
+pub use self::insider::{InsiderCurve, InsiderSummary};
 use crate::algorithms::Rule;
 use crate::analysis::KeyAudit;
-use crate::insider::{AuditTally, Route, blind_recovery};
 use crate::links::{Traffic, TrafficRates};
 use crate::math::{decibels, vector};
-use crate::scenario::{Scenario, ScenarioError};
+use crate::scenario::{Experiment, Scenario, ScenarioError};
 use crate::simulation::Simulation;
 
 /// Standard errors on each side of a 95 % band, times the dB in a small relative change.
@@ -35,25 +37,49 @@ pub struct RunCurve {
     pub insider: Option<InsiderCurve>,
 }
 
-/// The insider's part of one run.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct InsiderCurve {
-    /// The route that she had last.
-    pub route: Option<Route>,
-    /// The |cosine| between her guess and the record; 0 while she is away.
-    pub recovery: Vec<f64>,
-    /// The recovery of blind guessing.
-    pub blind_recovery: f64,
-    /// Her score in every iteration that was audited.
-    pub audit: AuditTally,
-    /// The δ at which that score is to be read.
-    pub delta: f64,
+impl Experiment {
+    /// Plays run number `index` for all its iterations.
+    pub fn run(&self, index: u64) -> Result<RunCurve, ScenarioError> {
+        Ok(play(Simulation::of(self, index)?, self.scenario.iterations))
+    }
+
+    /// All its runs, on this thread.
+    pub fn run_all(&self) -> Result<Aggregate, ScenarioError> {
+        self.gather(&|index| self.run(index))
+    }
+
+    /// As [`Self::run`], with an update rule of your own.
+    pub fn run_with(
+        &self,
+        rule: impl Rule + 'static,
+        index: u64,
+    ) -> Result<RunCurve, ScenarioError> {
+        Ok(play(Simulation::of_rule(self, rule, index)?, self.scenario.iterations))
+    }
+
+    /// As [`Self::run_all`], with an update rule of your own. Each run starts from a fresh copy of it.
+    pub fn run_all_with(
+        &self,
+        rule: &(impl Rule + Clone + 'static),
+    ) -> Result<Aggregate, ScenarioError> {
+        self.gather(&|index| self.run_with(rule.clone(), index))
+    }
+
+    fn gather(
+        &self,
+        run: &dyn Fn(u64) -> Result<RunCurve, ScenarioError>,
+    ) -> Result<Aggregate, ScenarioError> {
+        let mut aggregate = Aggregate::default();
+        for index in 0..self.scenario.runs {
+            aggregate.add(&run(index)?);
+        }
+        Ok(aggregate)
+    }
 }
 
-/// Plays run number `index` for `scenario.iterations`.
+/// As [`Experiment::run`], for a scenario.
 pub fn run(scenario: &Scenario, index: u64) -> Result<RunCurve, ScenarioError> {
-    Ok(play(Simulation::new(scenario, index)?, scenario.iterations))
+    Experiment::from(scenario.clone()).run(index)
 }
 
 /// As [`run`], with the statistics of the key's errors. It is slower.
@@ -61,40 +87,29 @@ pub fn run_audited(scenario: &Scenario, index: u64) -> Result<RunCurve, Scenario
     Ok(play(Simulation::new(scenario, index)?.audited(), scenario.iterations))
 }
 
-/// All the scenario's runs, on this thread.
+/// As [`Experiment::run_all`], for a scenario.
 pub fn run_all(scenario: &Scenario) -> Result<Aggregate, ScenarioError> {
-    gather(scenario, &|index| run(scenario, index))
+    Experiment::from(scenario.clone()).run_all()
 }
 
-/// As [`run`], with an update rule of your own.
+/// As [`Experiment::run_with`], for a scenario.
 pub fn run_with(
     scenario: &Scenario,
     rule: impl Rule + 'static,
     index: u64,
 ) -> Result<RunCurve, ScenarioError> {
-    Ok(play(Simulation::with_rule(scenario, rule, index)?, scenario.iterations))
+    Experiment::from(scenario.clone()).run_with(rule, index)
 }
 
-/// As [`run_all`], with an update rule of your own. Each run starts from a fresh copy of it.
+/// As [`Experiment::run_all_with`], for a scenario.
 pub fn run_all_with(
     scenario: &Scenario,
     rule: &(impl Rule + Clone + 'static),
 ) -> Result<Aggregate, ScenarioError> {
-    gather(scenario, &|index| run_with(scenario, rule.clone(), index))
+    Experiment::from(scenario.clone()).run_all_with(rule)
 }
 
-fn gather(
-    scenario: &Scenario,
-    run: &dyn Fn(u64) -> Result<RunCurve, ScenarioError>,
-) -> Result<Aggregate, ScenarioError> {
-    let mut aggregate = Aggregate::default();
-    for index in 0..scenario.runs {
-        aggregate.add(&run(index)?);
-    }
-    Ok(aggregate)
-}
-
-/// Steps a simulation that the caller has prepared, such as that of a variant.
+/// Steps a simulation that the caller has prepared, such as that of an overlay.
 pub fn play(mut simulation: Simulation, iterations: u64) -> RunCurve {
     let mut curve = RunCurve::default();
     while simulation.iteration() < iterations && !curve.diverged {
@@ -105,17 +120,11 @@ pub fn play(mut simulation: Simulation, iterations: u64) -> RunCurve {
         curve.eavesdropper_msd.push(reading.eavesdropper.map_or(reading.baseline, |eve| eve.msd));
         curve.similarity.push(reading.eavesdropper.map_or(0.0, |eve| eve.similarity));
         if let Some(view) = simulation.insider() {
-            let insider = curve.insider.get_or_insert_default();
-            insider.route = view.route;
-            insider.recovery.resize(curve.msd.len() - 1, 0.0);
-            insider.recovery.push(view.cosine.abs());
+            curve.insider.get_or_insert_default().record(curve.msd.len() - 1, &view);
         }
     }
     if let Some(insider) = &mut curve.insider {
-        insider.recovery.resize(curve.msd.len(), 0.0);
-        insider.blind_recovery = blind_recovery(simulation.settings().signal.length);
-        (insider.audit, insider.delta) =
-            (simulation.insider.notes.audit, simulation.settings().mask.delta);
+        insider.finish(curve.msd.len(), &simulation);
     }
     if simulation.reading().eavesdropper.is_none() {
         (curve.eavesdropper_msd, curve.similarity) = Default::default();
@@ -164,24 +173,6 @@ pub struct EavesdropperSummary {
     pub similarity: Option<f64>,
 }
 
-/// How the insider did. A low figure shows that this attack failed, and is no guarantee.
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub struct InsiderSummary {
-    /// The route that she had last. `None` if the algorithm sends nothing.
-    pub route: Option<Route>,
-    /// Her mean |cosine| in the steady state. `None` if the network diverged.
-    pub recovery: Option<f64>,
-    /// The recovery of blind guessing.
-    pub blind_recovery: f64,
-    /// In an audit, how many coins she called over all iterations and runs.
-    pub trials: Option<u64>,
-    /// Her share of right answers.
-    pub accuracy: Option<f64>,
-    /// The least ε that explains them, at 95 % confidence, if the mechanism is Gaussian.
-    pub epsilon_lower_bound: Option<f64>,
-}
-
 impl Aggregate {
     /// Adds the next run.
     pub fn add(&mut self, curve: &RunCurve) {
@@ -199,11 +190,10 @@ impl Aggregate {
             self.sums.audit.get_or_insert_default().add(audit);
         }
         if let Some(insider) = &curve.insider {
-            let blank =
-                || InsiderCurve { recovery: Vec::new(), audit: AuditTally::default(), ..*insider };
-            let sums = self.sums.insider.get_or_insert_with(blank);
-            accumulate(&mut sums.recovery, &insider.recovery, |x| x);
-            sums.audit.add(insider.audit);
+            match &mut self.sums.insider {
+                Some(sums) => sums.add(insider),
+                none => *none = Some(insider.clone()),
+            }
         }
         self.runs += 1;
         self.diverged_runs += u64::from(curve.diverged);
@@ -250,14 +240,32 @@ impl Aggregate {
         self.sums.insider.iter().flat_map(|insider| self.means(&insider.recovery)).collect()
     }
 
+    /// In a town, her mean miss after each iteration: `None` while she has no pin. Otherwise empty.
+    pub fn miss(&self) -> Vec<Option<f64>> {
+        self.insider_means(|sums| &sums.miss)
+    }
+
+    /// The same if she did not listen.
+    pub fn blind_miss(&self) -> Vec<Option<f64>> {
+        self.insider_means(|sums| &sums.blind_miss)
+    }
+
+    /// Her mean patient recovery after each iteration: `None` while no picture is planted, and
+    /// empty if none ever is.
+    pub fn patient_recovery(&self) -> Vec<Option<f64>> {
+        self.insider_means(|sums| &sums.patient_recovery)
+    }
+
+    fn insider_means(&self, score: fn(&InsiderCurve) -> &[Option<f64>]) -> Vec<Option<f64>> {
+        let sums = self.sums.insider.iter().flat_map(score);
+        sums.map(|sum| sum.map(|sum| sum / self.runs as f64)).collect()
+    }
+
     /// The steady state of the runs so far.
     pub fn summary(&self) -> Summary {
         let diverged = self.diverged_runs > 0;
-        let steady = |sums: &[f64]| {
-            let tail = &sums[sums.len() - sums.len().div_ceil(4)..];
-            let count = tail.len() as f64 * self.runs as f64;
-            (!diverged && !tail.is_empty()).then(|| vector::sum(tail) / count)
-        };
+        let steady =
+            |sums: &[f64]| steady_mean(last_quarter(sums), self.runs).filter(|_| !diverged);
         Summary {
             runs: self.runs,
             diverged,
@@ -268,17 +276,7 @@ impl Aggregate {
                 steady_state_msd_db: steady(&self.sums.eavesdropper_msd).map(decibels),
                 similarity: steady(&self.sums.similarity),
             },
-            insider: self.sums.insider.as_ref().map(|sums| {
-                let audit = Some(sums.audit).filter(|audit| audit.trials > 0);
-                InsiderSummary {
-                    route: sums.route,
-                    recovery: steady(&sums.recovery),
-                    blind_recovery: sums.blind_recovery,
-                    trials: audit.map(|audit| audit.trials),
-                    accuracy: sums.audit.accuracy(),
-                    epsilon_lower_bound: audit.map(|audit| audit.epsilon_lower_bound(sums.delta)),
-                }
-            }),
+            insider: self.sums.insider.as_ref().map(|sums| sums.summary(self.runs, diverged)),
             traffic: self.sums.traffic.rates(),
             wrap_arounds: self.sums.traffic.wrap_arounds as u64,
         }
@@ -287,4 +285,14 @@ impl Aggregate {
     fn means<'a>(&'a self, sums: &'a [f64]) -> impl Iterator<Item = f64> + 'a {
         sums.iter().map(|sum| sum / self.runs as f64)
     }
+}
+
+/// The iterations that make up the steady state.
+fn last_quarter<T>(by_iteration: &[T]) -> &[T] {
+    &by_iteration[by_iteration.len() - by_iteration.len().div_ceil(4)..]
+}
+
+/// The mean of sums that each hold this many runs.
+fn steady_mean(sums: &[f64], runs: u64) -> Option<f64> {
+    (!sums.is_empty()).then(|| vector::sum(sums) / (sums.len() as f64 * runs as f64))
 }
