@@ -13,7 +13,8 @@ fn figure(words: &str) -> Output {
 #[test]
 fn the_figure_of_epsilon_gives_its_finding_with_the_limits_of_the_guarantee() {
     let text = String::from_utf8(figure("epsilon").stdout).unwrap();
-    assert!(text.starts_with("At equal accuracy, pair noise takes ε from 8 to 4."), "{text}");
+    assert!(text.starts_with("On white data, going alone beats private cooperation"), "{text}");
+    assert!(text.contains("At equal accuracy, pair noise takes ε from 8 to 4."), "{text}");
     for words in ["are ours", "one record", "another coalition", "secret randomness"] {
         assert!(text.contains(words), "{words}");
     }
@@ -28,7 +29,7 @@ fn the_traffic_table_ends_with_the_hint_in_bits() {
 
 #[test]
 fn a_figure_with_one_form_refuses_settings() {
-    for name in ["map-one-bit", "levels", "epsilon"] {
+    for name in ["map-one-bit", "levels", "epsilon", "epsilon-town"] {
         let output = figure(&format!("{name} --settings paper"));
         assert_eq!(output.status.code(), Some(2));
         assert!(String::from_utf8_lossy(&output.stderr).contains("leave out --settings"));

@@ -1,6 +1,8 @@
 //! The list of built-in studies.
 
-use crate::experiments::{curves, epsilon, heat_map, levels, privacy, sweeps, trade_off, traffic};
+use crate::experiments::{
+    curves, epsilon, heat_map, levels, privacy, sweeps, town, trade_off, traffic,
+};
 use crate::model::Report;
 use crate::settings::{ONE_BIT, V1, V2};
 use crate::{Lab, Settings, Study, StudyError, claims, words};
@@ -18,13 +20,13 @@ pub struct Exhibit {
     footnote: &'static str,
 }
 
-const MORE_POWER: &str = "Keyed messages carry more power.";
+const MORE_POWER: &str = "Keys add transmit power.";
 
 impl Exhibit {
     /// Every built-in study. New ones go at the end.
     pub const ALL: &[Self] = &[
         Self::new("figure1", curves::figure1).noting(MORE_POWER),
-        Self::new("figure2", curves::figure2).noting("Rivals rewritten by us; keys add power."),
+        Self::new("figure2", curves::figure2).noting("Rivals are our versions."),
         Self::table("table1", |lab, _| traffic::report(lab)).noting("Per node and iteration."),
         Self::new("alpha", |lab, settings| sweeps::ALPHA.report(lab, settings)),
         Self::new("beta", |lab, settings| sweeps::BETA.report(lab, settings)),
@@ -43,7 +45,12 @@ impl Exhibit {
         Self::new("levels", |lab, _| levels::report(lab))
             .only(Settings::Paper.name())
             .noting("Few levels hide little."),
-        Self::new("epsilon", |lab, _| epsilon::report(lab)).only(epsilon::SETTINGS),
+        Self::new("epsilon", |lab, _| epsilon::report(lab))
+            .only(epsilon::SETTINGS)
+            .noting("Pair noise’s ε is against one named insider."),
+        Self::new("epsilon-town", |lab, _| town::report(lab))
+            .only(town::SETTINGS)
+            .noting("Homes are public; ε covers one visit, one named insider."),
     ];
 
     const fn new(id: &'static str, examine: fn(&Lab, Settings) -> Report) -> Self {
@@ -85,7 +92,7 @@ impl Exhibit {
     /// The line under its slide: whose numbers they are, and what they must not travel without.
     pub fn source(self, settings: Settings) -> String {
         let settings = match self.fixed_settings {
-            None => format!(", with {}", settings.name()),
+            None => format!(", {}", settings.name()),
             Some(_) => String::new(),
         };
         format!("Our simulation{settings}. {}", self.footnote).trim_end().to_owned()

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use serde::{Deserialize, Serialize};
 use twinveil_engine::monte_carlo::{self, Aggregate, RunCurve, Summary};
-use twinveil_engine::{Experiment, Scenario, ScenarioError, Simulation, decibels};
+use twinveil_engine::{Experiment, Scenario, ScenarioError, decibels};
 
 use crate::model::{Annex, Level};
 
@@ -46,8 +46,7 @@ impl Plan {
         if *audited {
             return monte_carlo::run_audited(experiment.scenario(), task.run);
         }
-        let simulation = Simulation::of(experiment, task.run)?;
-        Ok(monte_carlo::play(simulation, experiment.scenario().iterations))
+        experiment.run(task.run)
     }
 
     /// In the order in which the study asked for them.

@@ -65,6 +65,10 @@ pub const V1: Entrant = Entrant::keyed("Version 1", Pen::Purple, KeyRule::V1, 0.
 pub const V2: Entrant = Entrant::keyed("Version 2", Pen::Blue, KeyRule::V2, 0.1);
 /// It shares Version 2's pen, so a chart of both draws it dotted.
 pub const ONE_BIT: Entrant = Entrant { name: "One-bit hint (ours)", levels: Some(2), ..V2 };
+/// To be said wherever the hint is offered as a repair.
+pub const HINT_LEAK: &str = "Our one-bit hint does not close the hint’s route to a record. Its symbols \
+    still track the size of each entry of the sender’s record, for any neighbour and for anyone who \
+    taps the side channel.";
 pub const PGCDLMS: Entrant = Entrant::new("PGCDLMS", Pen::Gold, Algorithm::Pgcdlms, 0.05);
 pub const DLMS: Entrant = Entrant::new("DLMS", Pen::Green, Algorithm::Dlms, 0.01);
 /// The paper gives no step for these two, so they take that of DLMS.

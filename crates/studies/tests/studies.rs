@@ -2,7 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 use serde_json::Value;
-use twinveil_engine::{Scenario, monte_carlo};
+use twinveil_engine::{Experiment, Scenario, monte_carlo};
 use twinveil_studies::model::{Body, Records};
 use twinveil_studies::{
     CustomSweep, Exhibit, Figure, Plan, Results, Settings, Study, StudyError, write,
@@ -30,11 +30,8 @@ fn short(json: &str) -> Scenario {
 fn every_scenario_is_valid_and_survives_its_link() {
     for figure in Exhibit::ALL {
         for settings in Settings::ALL {
-            for scenario in figure.with(settings).plan().scenarios() {
-                assert_eq!(
-                    Scenario::from_link(&scenario.to_link().unwrap()).as_ref(),
-                    Ok(scenario)
-                );
+            for each in figure.with(settings).plan().experiments() {
+                assert_eq!(Experiment::from_link(&each.to_link().unwrap()).as_ref(), Ok(each));
             }
         }
     }
@@ -58,7 +55,7 @@ fn a_study_asks_for_the_same_runs_and_draws_cleanly_however_few_have_finished() 
 }
 
 #[test]
-fn figure_1_takes_the_papers_steps_and_working_settings_take_one_effective_step() {
+fn figure_1_takes_the_papers_steps_and_quiet_links_take_one_effective_step() {
     let [paper, working] = Settings::ALL.map(|settings| Figure::Figure1.with(settings).plan());
     let steps: Vec<f64> = paper.scenarios().map(|each| each.algorithm.step_size).collect();
     assert_eq!(steps, [1.0, 0.1, 0.1, 0.05, 0.01, 0.1]);

@@ -4,12 +4,12 @@ use anyhow::{Result, ensure};
 use twinveil_studies::CustomSweep;
 
 use super::figure::Outputs;
-use crate::experiment::Experiment;
+use crate::experiment::ExperimentOptions;
 
 #[derive(clap::Args)]
 pub struct Arguments {
     #[command(flatten)]
-    experiment: Experiment,
+    experiment: ExperimentOptions,
     /// The setting to vary, such as algorithm.gain.alpha
     #[arg(long, value_name = "PATH")]
     over: String,
@@ -21,7 +21,7 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { experiment, over, values, outputs }: &Arguments) -> Result<()> {
-    let sweep = CustomSweep::new(&experiment.scenario()?, over, values)?;
+    let sweep = CustomSweep::of(&experiment.experiment()?, over, values)?;
     ensure!(sweep.applies(), "{over} makes no difference in this scenario");
     outputs.deliver(&sweep, &experiment.files())
 }

@@ -7,7 +7,7 @@ use super::curves::comparison;
 use super::sweeps::{Line, draw};
 use crate::lab::Outcome;
 use crate::model::{Cell, Level, Pen, Report, Table};
-use crate::settings::{Entrant, ONE_BIT, ORACLE, V2};
+use crate::settings::{Entrant, HINT_LEAK, ONE_BIT, ORACLE, V2};
 use crate::{Lab, Settings, words};
 
 const LEVELS: [usize; 7] = [2, 3, 4, 8, 16, 64, 256];
@@ -48,6 +48,7 @@ pub fn report(lab: &Lab) -> Report {
          the side channel’s noise. The symbols are evenly spaced from −1 to 1, and a listener takes \
          the nearest. Eve has the mask and no key; a dash means that the network does not learn."
     ));
+    report.notes.push(HINT_LEAK.to_owned());
     if !oracle.is_pending()
         && let Some((title, finding)) = conclusion(&lines[0], &unquantised, &oracle)
     {

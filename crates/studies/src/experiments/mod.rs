@@ -7,5 +7,6 @@ pub mod levels;
 pub mod privacy;
 mod scheme;
 pub mod sweeps;
+pub mod town;
 pub mod trade_off;
 pub mod traffic;

@@ -130,8 +130,12 @@ impl<'a> Line<'a> {
     }
 
     fn series(&self, lab: &Lab, symbol: &str) -> Series {
+        let is_level = matches!(&self.outcomes[..], [(_, first), .., (_, last)] if first.experiment == last.experiment);
         let point = |(value, outcome): &(f64, Outcome)| {
-            let setting = format!("{symbol} = {}", words::short(*value));
+            let setting = match is_level {
+                true => format!("whatever {symbol}"),
+                false => format!("{symbol} = {}", words::short(*value)),
+            };
             let origin = outcome.plain().map(|it| Box::new((setting.clone(), it.clone())));
             if origin.is_none() {
                 let (series, experiment) = (self.name, outcome.experiment.clone());
@@ -160,14 +164,15 @@ impl<'a> Line<'a> {
 }
 
 /// The axis is logarithmic where the values are positive and span a factor of 20.
-pub(super) fn draw(
+pub(super) fn draw<'a>(
     lab: &Lab,
     label: &str,
     key: &str,
     symbol: &str,
-    lines: &[Line],
+    lines: impl IntoIterator<Item = &'a Line<'a>>,
     marks: Vec<Mark>,
 ) -> Report {
+    let lines = Vec::from_iter(lines);
     let values = lines.iter().flat_map(|line| &line.outcomes).map(|(value, _)| *value);
     let range = [f64::min, f64::max].map(|pick| values.clone().reduce(pick).unwrap_or(0.0));
     let logarithmic = range[0] > 0.0 && range[1] >= 20.0 * range[0];
@@ -175,7 +180,7 @@ pub(super) fn draw(
     let series = lines.iter().map(|line| line.series(lab, symbol)).collect();
     let chart = Chart { x, y_label: "Final MSD (dB)", series, marks };
     let mut report = Report::new(format!("Final MSD against {symbol}"), Body::Chart(chart));
-    if !lines.iter().any(Line::is_pending) {
+    if !lines.iter().any(|line| line.is_pending()) {
         report.finding =
             lines.iter().map(|line| line.finding(symbol)).collect::<Vec<_>>().join(" ");
     }

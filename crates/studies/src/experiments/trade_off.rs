@@ -1,5 +1,7 @@
 //! Accuracy against privacy, as the noise grows.
 
+use twinveil_engine::Overlay;
+
 use super::scheme::Scheme;
 use crate::lab::Outcome;
 use crate::model::{Axis, Body, Chart, Level, Pen, Point, Report, Series};
@@ -23,6 +25,11 @@ pub fn report(lab: &Lab) -> Report {
         let points = line.iter().filter_map(point).collect();
         Series { name: scheme.name().to_owned(), pen, scenario: None, points }
     });
+    let alone = lab.measure(Overlay::ALONE.of(&Scheme::Plain.scenario(ITERATIONS, RUNS).into()));
+    let origin = Some(Box::new(("which sends nothing".to_owned(), alone.scenario.clone())));
+    let points = vec![Point { x: 0.0, level: alone.level(), band: None, origin }];
+    let name = Overlay::ALONE.label().to_owned();
+    let series = series.chain([Series { name, pen: Pen::Grey, scenario: None, points }]);
     let x = Axis {
         label: "Eve’s similarity (falls as the noise grows)".to_owned(),
         key: "similarity".to_owned(),
@@ -32,11 +39,13 @@ pub fn report(lab: &Lab) -> Report {
     let chart =
         Chart { x, y_label: "Network MSD (dB)", series: series.collect(), marks: Vec::new() };
     let mut report = Report::new("Accuracy against privacy", Body::Chart(chart));
-    report.caveat = "Eve is an outsider who reads single messages.".to_owned();
+    report.caveat =
+        "Eve is an outsider who reads single messages; one who averages them gets more.".to_owned();
     report.notes.push(format!(
         "From right to left, the noise’s deviation takes the values {}. Each point is the mean of \
          {RUNS} runs of {ITERATIONS} iterations. This Eve is an outsider who reads single \
-         messages; the table shows what the others recover.",
+         messages; the table shows what the others recover. A node that goes alone sends nothing, \
+         so it stands at a similarity of 0, and takes the step that suits it best.",
         words::list(&DEVIATIONS.map(words::short))
     ));
 
@@ -47,7 +56,7 @@ pub fn report(lab: &Lab) -> Report {
             |db: f64| if db < 0.5 { "next to nothing".to_owned() } else { words::decibels(db) };
         let [dear, cheap] = [classic, shared].map(cost);
         report.title = format!(
-            "Hiding a message costs {dear} with classic noise, and {cheap} with a shared mask"
+            "Hiding one message costs {dear} with classic noise, and {cheap} with a shared mask"
         );
         let [classic, shared] = [classic, shared].map(words::decibels);
         report.finding = format!(
@@ -60,6 +69,7 @@ pub fn report(lab: &Lab) -> Report {
             report.finding +=
                 &format!(" The key adds {extra} of signal power to that of the mask alone.");
         }
+        report.finding.extend(against_alone(&alone, &lines));
     }
     report
 }
@@ -77,10 +87,26 @@ fn point(outcome: &Outcome) -> Option<Point> {
     })
 }
 
+fn is_blind(outcome: &&Outcome) -> bool {
+    outcome.summary.eavesdropper.similarity.is_some_and(|cosine| cosine < 0.5)
+}
+
+/// Who wins, where each scheme has just enough noise.
+fn against_alone(alone: &Outcome, [classic, _, shared]: &[[Outcome; 10]; 3]) -> Option<String> {
+    let db = alone.level().db()?;
+    let standing = |line: &[Outcome]| {
+        let gap = line.iter().find(is_blind)?.level().db()? - db;
+        let side = if gap < 0.0 { "better" } else { "worse" };
+        Some(format!("{} {side}", words::decibels(gap.abs())))
+    };
+    let (classic, shared, alone) = (standing(classic)?, standing(shared)?, words::decibels(db));
+    Some(format!(
+        " Going alone ends at {alone}: the double-private mask does {shared}, and classic noise {classic}."
+    ))
+}
+
 /// The rise in MSD at the least noise that leaves Eve under half the secret, and that noise.
 fn price(line: &[Outcome]) -> Option<(f64, String)> {
-    let is_blind =
-        |each: &&Outcome| each.summary.eavesdropper.similarity.is_some_and(|cosine| cosine < 0.5);
     let blind = line.iter().find(is_blind)?;
     let Level::Db(quiet) = line[0].level() else { return None };
     Some((blind.final_db() - quiet, words::short(blind.scenario.mask.std)))

@@ -72,7 +72,8 @@ pub fn note() -> String {
          are recoveries: the mean size of the cosine between her guess and that record, where a \
          blind guess gets {}. She reads raw data if any is sent, or else Version 2’s hint, or else \
          the differences between one message and the next. In the last column no scheme shares raw \
-         data. A low recovery shows only that this attack failed.",
+         data. She guesses each record once: if one is used again and again, she can pool her guesses \
+         and do far better. A low recovery shows only that this attack failed.",
         words::fixed(blind(), 2)
     )
 }

@@ -9,11 +9,12 @@ use serde_json::{Value, json};
 use twinveil_engine::algorithms::Algorithm;
 use twinveil_engine::analysis::{RECORD_LIMITS, any_coalition_guarantee};
 use twinveil_engine::likeness::Likeness;
-use twinveil_engine::{Choice, Scenario};
+use twinveil_engine::{Choice, Overlay, Scenario};
 
 use super::scheme::Scheme;
 use crate::lab::Outcome;
 use crate::model::{Body, Cell, Records, Report, Table, Tone};
+use crate::settings::HINT_LEAK;
 use crate::{Lab, words};
 
 const ITERATIONS: u64 = 800;
@@ -69,8 +70,9 @@ pub fn report(lab: &Lab) -> Report {
     let name = "What Eve and the insider recover".to_owned();
     report.table = Some(Table { name, columns, rows });
     report.notes = notes();
-    if !is_pending {
-        (report.title, report.finding) = (title(&leaks), finding(&leaks));
+    let alone = lab.measure(Overlay::ALONE.of(&Scheme::Records.scenario(ITERATIONS, RUNS).into()));
+    if !is_pending && !alone.is_pending() {
+        (report.title, report.finding) = (title(&leaks), finding(&leaks, alone.final_db()));
     }
     report
 }
@@ -81,7 +83,8 @@ fn epsilon(scenario: &Scenario) -> Option<f64> {
 
 fn heading(scheme: Scheme, network: &Outcome) -> Cell {
     let ours = if scheme.is_ours() { " (ours)" } else { "" };
-    let promise = epsilon(&network.scenario).map(|each| format!(",\nε = {}", words::short(each)));
+    let promise =
+        epsilon(&network.scenario).map(|each| format!(",\nε = {} a record", words::short(each)));
     let detail = format!("MSD {}{}", words::level(network.level()), promise.unwrap_or_default());
     Cell::new(format!("{}{ours}", scheme.name())).detail(detail)
 }
@@ -126,18 +129,18 @@ fn title(leaks: &[Leak]) -> String {
     let safe: Vec<_> = safe.iter().map(|scheme| scheme.name().to_lowercase()).collect();
     let outsiders = match safe.len() {
         0 => "Every scheme leaks to some outsider".to_owned(),
-        1 => format!("Only the {} scheme holds against every outsider", safe[0]),
-        _ => format!("The {} schemes hold against every outsider", words::list(&safe)),
+        1 => format!("Only the {} scheme holds against all our outsiders", safe[0]),
+        _ => format!("The {} schemes hold against all our outsiders", words::list(&safe)),
     };
     let takes_records =
         |leak: &Leak| insider::is_guessing(leak.to_insider) == leak.scheme.has_private_records();
     if leaks.iter().all(takes_records) {
-        return outsiders + ", and only private records keep a neighbour guessing";
+        return outsiders + ", and only private records keep our insider guessing";
     }
     outsiders
 }
 
-fn finding(leaks: &[Leak]) -> String {
+fn finding(leaks: &[Leak], alone_db: f64) -> String {
     let each = |leak: &Leak| {
         format!("{} {}", leak.scheme.name().to_lowercase(), words::fixed(leak.to_outsider, 2))
     };
@@ -146,6 +149,8 @@ fn finding(leaks: &[Leak]) -> String {
     let [paper, sealed, both] =
         [Scheme::DoublePrivate, Scheme::Sealed, Scheme::SealedRecords].map(of);
     let price = words::decibels(both.network_db - sealed.network_db);
+    let side = if alone_db < both.network_db { "better" } else { "worse" };
+    let alone = words::decibels(alone_db);
     let [paper, sealed, both, blind] =
         [paper.to_insider, sealed.to_insider, both.to_insider, insider::blind()]
             .map(|recovery| words::fixed(recovery, 2));
@@ -153,7 +158,8 @@ fn finding(leaks: &[Leak]) -> String {
         "The highest similarity that an outsider, who has neither mask nor key, reaches: \
          {outsiders}. An insider’s recovery is {paper} against the paper’s scheme and {sealed} \
          against the sealed one. Private records bring that to {both}, where a blind guess gets \
-         {blind}, and add {price} to the MSD at this step size."
+         {blind}, and add {price} to the MSD at this step size. A node that goes alone, and sends \
+         nothing, does {side} than that: it ends at {alone}."
     )
 }
 
@@ -163,6 +169,7 @@ fn notes() -> Vec<String> {
     vec![
         eve::note(),
         insider::note(),
+        HINT_LEAK.to_owned(),
         format!(
             "All use quiet links. The first three schemes are DLMS, and the next two Version 2. \
              Classic noise has deviation {} and stays in the message; the mask has deviation {} \
@@ -175,7 +182,7 @@ fn notes() -> Vec<String> {
             "Private records share no raw data. Each node clips its gradient and adds noise of {} \
              times the clip, which nobody subtracts; without the seal, the rest is plain DLMS. \
              A smaller step would cost less accuracy, and take longer. \
-             Their ε is at δ = {}. {}",
+             Their ε is for records, not for the secret, and has a slack δ of {}. {}",
             words::short(private.records.noise),
             words::short(private.mask.delta),
             RECORD_LIMITS.join(" ")

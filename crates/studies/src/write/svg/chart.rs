@@ -1,6 +1,7 @@
 //! A chart's frame: its axes and marks, and where everything goes.
 
 use super::canvas::{Anchor, Canvas, Ink, Medium, Stroke, text_width};
+use super::lens::Lens;
 use super::scale::Scale;
 use super::series::{self, PlotArea, Trace};
 use super::{Brief, names};
@@ -41,6 +42,9 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, brief: &Brief) -> f64 {
 
     axes(chart, canvas, &area);
     marks(chart, canvas, &area, [width, marks_at]);
+    let wants_lens = is_curves && canvas.medium != Medium::Print;
+    let lens = wants_lens.then(|| Lens::over(&traces, &area)).flatten();
+    lens.as_ref().inspect(|lens| lens.draw(canvas, &area));
     let places = if room.is_some() { names::at_ends(&traces, &area) } else { legend };
     if let Some(&Some(place)) = places.get(traces.len()) {
         names::key_to_crosses(canvas, place);
@@ -55,6 +59,7 @@ pub fn draw(chart: &Chart, canvas: &mut Canvas, brief: &Brief) -> f64 {
         canvas.group(trace.emphasis, |canvas| {
             if is_curves {
                 series::curve(trace, canvas, &area);
+                lens.as_ref().inspect(|lens| lens.draw_curve(trace, canvas));
             } else {
                 series::sweep(trace, canvas, &area, brief.annex, row);
             }

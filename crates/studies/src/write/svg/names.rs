@@ -64,7 +64,7 @@ pub fn at_ends(traces: &[Trace], area: &PlotArea) -> Vec<Option<Place>> {
         free = *y + LINE_HEIGHT;
     }
     let mut places = vec![None; traces.len()];
-    free = bottom + LINE_HEIGHT / 2.0;
+    free = bottom;
     for (y, index) in ends.into_iter().rev() {
         places[index] = Some([area.x.pixels[1] + LEADER, y.min(free)]);
         free = y.min(free) - LINE_HEIGHT;

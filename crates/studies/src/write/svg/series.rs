@@ -43,10 +43,18 @@ impl Trace<'_> {
         if !self.is_curve() || last.db().is_none() {
             return last;
         }
-        let tail = &points[points.len() - points.len().div_ceil(4)..];
-        let powers = tail.iter().filter_map(|point| Some(libm::exp10(point.level.db()? / 10.0)));
-        Level::Db(decibels(powers.sum::<f64>() / tail.len() as f64))
+        Level::Db(mean_db(last_quarter(points)))
     }
+}
+
+pub fn last_quarter(points: &[Point]) -> &[Point] {
+    &points[points.len() - points.len().div_ceil(4)..]
+}
+
+/// Averages the powers, as the final MSD does.
+pub fn mean_db(points: &[Point]) -> f64 {
+    let powers = points.iter().filter_map(|point| Some(libm::exp10(point.level.db()? / 10.0)));
+    decibels(powers.sum::<f64>() / points.len() as f64)
 }
 
 pub struct PlotArea {
@@ -55,7 +63,7 @@ pub struct PlotArea {
 }
 
 impl PlotArea {
-    fn place(&self, x: f64, db: f64) -> Place {
+    pub fn place(&self, x: f64, db: f64) -> Place {
         [self.x.place(x), self.y.place(db)]
     }
 
