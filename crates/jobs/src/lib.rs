@@ -18,11 +18,21 @@ use wasm_bindgen::JsValue;
 
 use crate::wire::answer;
 
-/// Runs the job called `name`.
+/// The binary of `crates/web` that runs a job. The file readers are large and few visitors need
+/// them, so they have one of their own.
+pub fn program_for(job: &str) -> &'static str {
+    if job == import::NAME { "reader" } else { "worker" }
+}
+
+/// The `reader` binary's one job.
+pub fn read(_: &str, request: JsValue) -> Result<JsValue, String> {
+    answer(request, import::run)
+}
+
+/// Runs the job called `name`, in the `worker` binary.
 pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
     match name {
         paper::NAME => answer(request, paper::run),
-        import::NAME => answer(request, import::run),
         network_file::NAME => answer(request, network_file::run),
         gif::NAME => answer(request, gif::run),
         plot::NAME => answer(request, plot::run),

@@ -112,7 +112,7 @@ pub fn size(build: bool) -> Result<()> {
         dist::dist(Build::Release)?;
     }
     require_site()?;
-    say("Measuring what the first view downloads");
+    say("Measuring what the first view and the Paper view download");
     run(&mut command("node", &["tests/support/size.js"]))
 }
 

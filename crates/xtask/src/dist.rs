@@ -76,8 +76,8 @@ pub fn dist(build: Build) -> Result<()> {
         }
     }
 
-    // Trunk would build the page and the worker one after the other.
-    say(&format!("Compiling the page and its worker ({})", build.profile()));
+    // Trunk would build the page and its workers one after the other.
+    say(&format!("Compiling the page and its workers ({})", build.profile()));
     thread::scope(|scope| {
         // On a first run, each of these builds uses the cores that the other leaves idle.
         let bindgen = scope.spawn(|| WASM_BINDGEN.get());

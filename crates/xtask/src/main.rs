@@ -29,7 +29,7 @@ Usage: cargo xtask COMMAND
   dist [--quick]               Write the site to dist/; --quick builds sooner and larger
   check                        Run clippy on the page's WebAssembly build
   lint                         Run rustfmt, clippy, ESLint, tsc and actionlint
-  size [--no-build]            Build the site and check what its first view downloads
+  size [--no-build]            Build the site and check how much its views download
   bench [PART]                 Measure speed and memory; PART is native, workers or page
   setup [--all]                Get the tools now, not when first needed; --all adds Firefox,
                                WebKit and actionlint, without which some checks are skipped";

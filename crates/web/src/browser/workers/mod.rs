@@ -93,7 +93,8 @@ pub fn submit(
 ) -> impl Future<Output = Result<JsValue, WorkerError>> + use<> {
     let (cancel, (reply, receiver)) = (cancel.clone(), oneshot::channel());
     let message = message::request(job, request);
-    pool::submit(pool::Task { message, reply, cancel: cancel.clone() }, priority);
+    let task = pool::Task { message, reply, cancel: cancel.clone() };
+    pool::submit(twinveil_jobs::program_for(job), task, priority);
     async move {
         match receiver.await {
             Ok(reply) if !cancel.is_cancelled() => reply,

@@ -1,6 +1,7 @@
-//! The page's workers, started as jobs need them. Each runs one job at a time.
+//! The page's workers, started as jobs need them. Each runs one job at a time, and each program has
+//! a pool of its own.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 
 use futures_channel::oneshot;
 use wasm_bindgen::prelude::*;
@@ -13,9 +14,9 @@ use crate::browser::{describe, query_parameter};
 const MOST_WORKERS: usize = 16;
 
 thread_local! {
-    static POOL: RefCell<Pool> = const {
-        RefCell::new(Pool { queue: Queue::new(), code: Code::Absent, slots: Vec::new(), sparing: false })
-    };
+    static POOLS: RefCell<Vec<Pool>> = RefCell::default();
+    /// Whether batch jobs leave one processor free.
+    static SPARING: Cell<bool> = const { Cell::new(false) };
 }
 
 /// How many jobs run at once: `?workers=N` in the address, or else one for each processor.
@@ -39,13 +40,13 @@ impl Task {
     }
 }
 
-pub fn submit(task: Task, priority: Priority) {
+pub fn submit(program: &'static str, task: Task, priority: Priority) {
     if !task.cancel.is_cancelled() {
-        update(|pool| {
+        update(program, |pool| {
             pool.queue.push(task, priority);
             if matches!(pool.code, Code::Absent) {
                 pool.code = Code::Loading;
-                wasm_bindgen_futures::spawn_local(load_code());
+                wasm_bindgen_futures::spawn_local(load_code(program));
             }
         });
     }
@@ -53,28 +54,41 @@ pub fn submit(task: Task, priority: Priority) {
 
 /// Makes batch jobs leave one processor to a moving scene, unless there is only one.
 pub fn spare_a_processor(sparing: bool) {
-    update(|pool| pool.sparing = sparing);
+    SPARING.set(sparing);
+    POOLS.with_borrow_mut(|pools| pools.iter_mut().for_each(Pool::dispatch));
 }
 
 /// A busy worker reads no messages, so the only way to stop its job is to end it.
 pub fn drop_cancelled() {
-    update(|pool| {
-        pool.queue.retain(|task| !task.cancel.is_cancelled());
-        pool.slots.retain(|slot| !slot.task.as_ref().is_some_and(|t| t.cancel.is_cancelled()));
+    POOLS.with_borrow_mut(|pools| {
+        for pool in pools {
+            pool.queue.retain(|task| !task.cancel.is_cancelled());
+            pool.slots.retain(|slot| !slot.task.as_ref().is_some_and(|t| t.cancel.is_cancelled()));
+            pool.dispatch();
+        }
     });
 }
 
-/// Changes the pool, then starts whatever can now start.
-fn update(change: impl FnOnce(&mut Pool)) {
-    POOL.with_borrow_mut(|pool| {
+/// Changes a program's pool, then starts whatever can now start.
+fn update(name: &'static str, change: impl FnOnce(&mut Pool)) {
+    POOLS.with_borrow_mut(|pools| {
+        let pool = match pools.iter().position(|pool| pool.name == name) {
+            Some(index) => &mut pools[index],
+            None => pools.push_mut(Pool {
+                name,
+                queue: Queue::new(),
+                code: Code::Absent,
+                slots: Vec::new(),
+            }),
+        };
         change(pool);
         pool.dispatch();
     });
 }
 
-async fn load_code() {
-    let loaded = Program::load().await;
-    update(|pool| match loaded {
+async fn load_code(name: &'static str) {
+    let loaded = Program::load(name).await;
+    update(name, |pool| match loaded {
         Ok(program) => pool.code = Code::Ready { program, size: size() },
         Err(reason) => {
             pool.code = Code::Absent;
@@ -92,11 +106,11 @@ enum Code {
 }
 
 struct Pool {
+    /// Its program's.
+    name: &'static str,
     queue: Queue<Task>,
     code: Code,
     slots: Vec<Slot>,
-    /// Whether batch jobs leave one processor free.
-    sparing: bool,
 }
 
 impl Pool {
@@ -106,7 +120,7 @@ impl Pool {
             let busy = self.slots.iter().filter(|slot| slot.task.is_some()).count();
             let least = match size.saturating_sub(busy) {
                 0 => return,
-                1 if self.sparing && busy > 0 => Priority::Interactive,
+                1 if SPARING.get() && busy > 0 => Priority::Interactive,
                 _ => Priority::Batch,
             };
             let Some(task) = self.queue.pop(least) else { return };
@@ -118,7 +132,7 @@ impl Pool {
                 continue;
             }
             match program.start() {
-                Ok(worker) => self.slots.push_mut(Slot::new(worker)).run(task),
+                Ok(worker) => self.slots.push_mut(Slot::new(worker, self.name)).run(task),
                 Err(reason) => task.finish(Err(WorkerError::Load(reason))),
             }
         }
@@ -142,11 +156,11 @@ struct Slot {
 }
 
 impl Slot {
-    fn new(worker: Worker) -> Self {
+    fn new(worker: Worker, program: &'static str) -> Self {
         // JavaScript owns the listener, since an ended worker's last error can still arrive.
-        let listener = Closure::<dyn Fn(Event)>::new(|event: Event| {
+        let listener = Closure::<dyn Fn(Event)>::new(move |event: Event| {
             let (source, result) = (JsValue::from(event.target()), outcome(&event));
-            update(|pool| pool.settle(source.unchecked_ref(), result));
+            update(program, |pool| pool.settle(source.unchecked_ref(), result));
         })
         .into_js_value();
         worker.set_onmessage(Some(listener.unchecked_ref()));

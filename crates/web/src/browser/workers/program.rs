@@ -1,4 +1,4 @@
-//! The worker's code, downloaded and compiled once for the whole pool.
+//! A worker's code, downloaded and compiled once for its whole pool.
 
 use js_sys::{Array, WebAssembly};
 use wasm_bindgen::JsValue;
@@ -14,10 +14,11 @@ pub struct Program {
 }
 
 impl Program {
-    pub async fn load() -> Result<Self, String> {
-        let read = async |path| assets::array(path).await.map_err(|error| error.to_string());
-        let compiling = JsFuture::from(WebAssembly::compile(&read("worker_bg.wasm").await?.into()));
-        let bindings = read("worker.js").await?;
+    pub async fn load(name: &str) -> Result<Self, String> {
+        let read = async |path: &str| assets::array(path).await.map_err(|error| error.to_string());
+        let bytes = read(&format!("{name}_bg.wasm")).await?;
+        let compiling = JsFuture::from(WebAssembly::compile(&bytes.into()));
+        let bindings = read(&format!("{name}.js")).await?;
         let boot = read("worker-boot.js").await?;
         let module = compiling.await.map_err(|error| describe(&error))?;
 
