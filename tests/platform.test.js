@@ -96,6 +96,54 @@ for (const [what, file, answer, cause] of [
   });
 }
 
+/** Makes the server answer as it would after another build has replaced this one. */
+async function redeploy(page) {
+  await page.route(/-[0-9a-f]{16}[./]/, (route) => route.fulfill({ status: 404 }));
+  await page.route(/\/twinveil\/$/, async (route) => {
+    if (route.request().isNavigationRequest()) return route.continue();
+    const newer = (await (await route.fetch()).text()).replace(/-[0-9a-f]{16}([./])/g, "-0000000000000000$1");
+    return route.fulfill({ body: newer, contentType: "text/html" });
+  });
+}
+
+test("a cached page whose files are gone says that the site was updated, and reloads in place", async (t) => {
+  const page = await openPage(t, { scenario: { seed: 77 }, prepare: redeploy, allow: /Failed to load resource/ });
+  assert.match(await alertText(page), /^This site was updated/);
+  await page.unrouteAll();
+  await clickAndReload(page, "Reload");
+  assert.equal(await bootState(page), "ready");
+  assert.match(decodeURIComponent(page.url()), /"seed":77/);
+});
+
+for (const [what, use] of [
+  ["a panel", (page) => page.getByRole("button", { name: "One message" }).click()],
+  ["a dialog's worker", (page) => page.getByRole("button", { name: "Share" }).click()],
+]) {
+  test(`an open page that needs ${what} after a redeploy runs on, and offers a reload`, async (t) => {
+    const page = await openPage(t, { scenario: { seed: 77 }, allow: /Failed to load resource/ });
+    await redeploy(page);
+    await use(page);
+    await page.getByRole("alert").getByText("This site was updated").waitFor();
+    assert.equal(await bootState(page), "ready");
+    assert.equal(await page.getByRole("button", { name: "Try again" }).count(), 0);
+    await page.unrouteAll();
+    await clickAndReload(page, "Reload");
+    assert.match(decodeURIComponent(page.url()), /"seed":77/);
+  });
+}
+
+test("the file readers are fetched for an import, and not for other jobs", async (t) => {
+  const requests = [];
+  const page = await openPage(t, { prepare: (page) => page.on("request", (request) => requests.push(request.url())) });
+  await page.getByRole("button", { name: "Share" }).click();
+  await page.locator("dialog[open] svg:not(.icon)").waitFor();
+  assert.deepEqual([/worker_bg/, /reader_bg/].map((module) => requests.some((url) => module.test(url))), [true, false]);
+  await page.keyboard.press("Escape");
+  await page.getByRole("button", { name: "Import" }).click();
+  const file = { name: "ring.csv", mimeType: "text/csv", buffer: Buffer.from("source,target\n0,1\n1,2\n2,0\n") };
+  await Promise.all([page.waitForResponse(/reader_bg/), page.locator("dialog[open] [type=file]").setInputFiles(file)]);
+});
+
 test("after a crash, the visitor can reload with the scenario or start from the defaults", async (t) => {
   const page = await openPage(t, { scenario: { seed: 4321 } });
   await page.addInitScript(() => (globalThis.openedWith = location.hash));

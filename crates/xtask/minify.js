@@ -1,5 +1,5 @@
 // Minifies Trunk's output in place: `node crates/xtask/minify.js FOLDER`. Files in subfolders stay
-// as they are, so that they can be edited on the host.
+// as they are: none is in the first view, and the lessons are edited on the host.
 import assert from "node:assert/strict";
 import { readFileSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";

@@ -6,6 +6,17 @@ globalThis.twinveil = /** @type {Twinveil} */ ({});
 const downloads = new Map();
 
 /**
+ * Whether the site now has another build, which no longer names this hashed file.
+ * @param {HTMLLinkElement} entry
+ */
+async function isSuperseded(entry) {
+  // This also replaces any cached copy of the page, so that a reload gets the new one.
+  const response = await fetch(location.href, { cache: "reload" });
+  const page = await response.text();
+  return response.ok && page.includes("data-asset") && !page.includes(entry.getAttribute("href") ?? "");
+}
+
+/**
  * Reads a file of the site by its path relative to the page. The single-file page holds each file
  * in a `<script data-asset>` as base64; the static site maps a path to its hashed name with a
  * `<link data-asset>`. This is not Rust because it also loads the WebAssembly.
@@ -32,6 +43,10 @@ twinveil.asset = async function (path) {
   const request = entry instanceof HTMLLinkElement ? fetch(entry.href) : fresh();
   try {
     const response = await request;
+    if (!response.ok && entry instanceof HTMLLinkElement && (await isSuperseded(entry).catch(() => false))) {
+      twinveil.offerReload();
+      throw new Error("the site was updated, so reload the page");
+    }
     if (!response.ok) throw new Error(`the server answered ${response.status}`);
     return await response.arrayBuffer();
   } catch (error) {

@@ -54,10 +54,18 @@
     addEventListener("unhandledrejection", (event) => reportTrap(event.reason));
     try {
       const module = await compile().finally(() => parsed);
-      if (typeof wasm_bindgen !== "function") throw new Error("page.js could not be downloaded");
+      if (typeof wasm_bindgen !== "function") {
+        // A script element does not say why it failed, but asking again does.
+        await twinveil.asset("page.js");
+        throw new Error("page.js could not be downloaded");
+      }
       await wasm_bindgen({ module_or_path: module });
       if (!document.documentElement.dataset.boot) document.documentElement.dataset.boot = "ready";
     } catch (error) {
+      if ("outdated" in document.documentElement.dataset) {
+        const advice = "Your browser had kept the older page. Reloading keeps this address.";
+        return twinveil.failure({ title: "This site was updated", advice, actions: { Reload: () => location.reload() } });
+      }
       twinveil.failure({
         title: "Twinveil could not load",
         advice: "Part of the page is missing or damaged. Check your connection, then try again.",

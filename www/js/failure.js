@@ -13,6 +13,12 @@
     return made;
   };
 
+  /**
+   * @param {string} label
+   * @param {() => void} action
+   */
+  const button = (label, action) => Object.assign(element("button", label), { type: "button", onclick: action });
+
   /** @type {{ scenario?: string, series: Float64Array[] }} */
   const rescued = { series: [] };
 
@@ -41,16 +47,28 @@
     box.className = "failure";
     box.setAttribute("role", "alert");
     if (detail) box.append(element("p", element("code", detail)));
-    for (const [label, action] of Object.entries(actions)) {
-      const button = element("button", label);
-      button.addEventListener("click", action);
-      box.append(button);
-    }
+    box.append(...Object.entries(actions).map(([label, action]) => button(label, action)));
     // An open modal dialog would cover the message, and the other controls no longer work.
     for (const dialog of document.querySelectorAll("dialog")) dialog.close();
     for (const child of document.body.children) child.setAttribute("inert", "");
     document.body.prepend(element("main", box));
     box.querySelector("button")?.focus();
+  };
+
+  twinveil.offerReload = () => {
+    const { dataset } = document.documentElement;
+    dataset.outdated = "";
+    // While the page is starting, its own message takes the whole window.
+    if (dataset.boot !== "ready") return;
+    const advice = "This site was updated. Reload to go on; the address keeps your place. Export any imported data first.";
+    const banner = element("div", element("p", advice), button("Reload", () => location.reload()));
+    banner.id = "outdated";
+    banner.setAttribute("role", "alert");
+    document.getElementById(banner.id)?.remove();
+    // Nothing outside an open dialog can be pressed.
+    const dialog = document.querySelector("dialog[open]");
+    dialog?.addEventListener("close", twinveil.offerReload, { once: true });
+    (dialog ?? document.querySelector("main"))?.append(banner);
   };
 
   twinveil.crash = (detail) => {

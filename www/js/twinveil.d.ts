@@ -11,6 +11,9 @@ interface Twinveil {
   /** Covers the page with a message. Each action becomes a button, labelled by its key. */
   failure(failure: { title: string; advice: string; detail?: string; actions?: Record<string, () => void> }): void;
 
+  /** Says that the site was updated, with a button that reloads this address. The page goes on running. */
+  offerReload(): void;
+
   /** Called by the page's panic hook. */
   crash(detail: string): void;
 

@@ -16,6 +16,8 @@ use crate::shell;
 
 const INDEX: &str = "index.html";
 
+const EDITABLE: &str = "lesson/";
+
 /// What other sites show for a link to the page.
 const PREVIEW: &str = "screenshot.png";
 
@@ -65,26 +67,28 @@ impl Site {
         Ok(())
     }
 
-    /// The static site. Code is named after its content, so no cache can mix two
-    /// versions. Files in folders keep their names, so that they can be edited in place.
+    /// The static site. Whatever must match the page's code is named after its content, so that no
+    /// cache or redeploy can mix two builds. The lessons keep their names, to be edited in place.
     pub fn hashed_files(self) -> BTreeMap<String, Vec<u8>> {
         let Self { mut html, files } = self;
-        let mut hashed = BTreeMap::new();
-        for (mut path, content) in files {
-            if let Some((stem, extension @ ("js" | "wasm"))) = path.rsplit_once('.')
-                && !stem.contains('/')
-            {
-                let name = format!("{stem}-{}.{extension}", fingerprint(&content));
-                html = html.replace(&reference(&path), &reference(&name));
-                let entry = format!("<link data-asset=\"{path}\" href=\"{name}\">\n");
-                // The start-up script reads these before the rest of the page has arrived.
-                html.insert_str(html.find("<script").unwrap_or(html.len()), &entry);
-                path = name;
-            }
-            hashed.insert(path, content);
+        let keeps_name = |path: &str| path.starts_with(EDITABLE) || HOSTED_ONLY.contains(&path);
+        let (mut site, code): (BTreeMap<_, _>, BTreeMap<_, _>) =
+            files.into_iter().partition(|(path, _)| keeps_name(path));
+        let parts: Vec<_> = code.iter().filter(|(path, _)| path.contains('/')).collect();
+        let folder = format!("parts-{}", fingerprint(&parts));
+        for (path, content) in code {
+            let name = match path.rsplit_once('.').filter(|_| !path.contains('/')) {
+                Some((stem, extension)) => format!("{stem}-{}.{extension}", fingerprint(&content)),
+                None => format!("{folder}/{path}"),
+            };
+            html = html.replace(&reference(&path), &reference(&name));
+            let entry = format!("<link data-asset=\"{path}\" href=\"{name}\">\n");
+            // The start-up script reads these before the rest of the page has arrived.
+            html.insert_str(html.find("<script").unwrap_or(html.len()), &entry);
+            site.insert(name, content);
         }
-        hashed.insert(INDEX.to_owned(), html.into_bytes());
-        hashed
+        site.insert(INDEX.to_owned(), html.into_bytes());
+        site
     }
 
     /// The page with every file inside it. `<html data-single-file>` marks it.
@@ -164,6 +168,7 @@ mod tests {
             ("page.wasm", "abc"),
             ("worker.js", worker),
             ("lesson/1.md", "hi"),
+            ("talk/a.js", worker),
             (PREVIEW, "picture"),
         ];
         Site {
@@ -173,12 +178,14 @@ mod tests {
     }
 
     #[test]
-    fn a_changed_worker_gets_a_new_name_that_the_page_knows() {
+    fn a_changed_worker_or_script_gets_a_new_name_that_the_page_knows() {
         let (old, new) = (site("old").hashed_files(), site("new").hashed_files());
         let renamed: Vec<_> = new.keys().filter(|path| !old.contains_key(*path)).collect();
-        assert_eq!(renamed.len(), 1);
-        let entry = format!("data-asset=\"worker.js\" href=\"{}\"", renamed[0]);
-        assert!(str::from_utf8(&new[INDEX]).unwrap().contains(&entry));
+        assert_eq!(renamed.len(), 2);
+        for (path, name) in ["talk/a.js", "worker.js"].into_iter().zip(renamed) {
+            let entry = format!("data-asset=\"{path}\" href=\"{name}\"");
+            assert!(str::from_utf8(&new[INDEX]).unwrap().contains(&entry));
+        }
     }
 
     #[test]

@@ -14,7 +14,7 @@ use crate::widgets::vectors::Figure;
 
 pub const PANEL: Panel = Panel::tab("message", "One message", "", mount);
 
-pub const MARKUP: &str = "lesson/message.html";
+pub const MARKUP: &str = "panels/message.html";
 const STAGES: usize = 8;
 
 #[derive(Default)]
