@@ -30,6 +30,7 @@ const READY = {
   "wasm-bindgen": "echo wasm-bindgen 0.2.130",
   id: "echo 0",
   "apt-get": "",
+  "apt-cache": "echo Package: $2",
 };
 
 function scratch(t) {
@@ -44,14 +45,14 @@ function write(path, text) {
 }
 
 /** A ready machine with these programs changed, or removed by null. It returns a way to run xtask there. */
-function machine(t, changes) {
+function machine(t, changes, variables = {}) {
   const folder = scratch(t);
   const log = join(folder, "log");
   write(join(folder, "package-lock.json"), "{}");
   for (const [name, body] of Object.entries({ ...READY, ...changes })) {
     if (body !== null) write(join(folder, "bin", name), `#!/bin/sh\necho "${name} $* $CFLAGS" >> ${log}\n${body}\n`);
   }
-  const env = { PATH: join(folder, "bin"), TWINVEIL_CACHE: join(folder, "cache"), CARGO_MANIFEST_DIR: join(folder, "crates/xtask") };
+  const env = { ...variables, PATH: join(folder, "bin"), TWINVEIL_CACHE: join(folder, "cache"), CARGO_MANIFEST_DIR: join(folder, "crates/xtask") };
   return (...words) => {
     write(log, "");
     const { status, stderr, error } = spawnSync(XTASK, words, { env, encoding: "utf8" });
@@ -118,6 +119,30 @@ test("a missing or old Node.js is reported before anything is built", (t) => {
     }
   }
 });
+
+test("a downloaded Chromium that cannot start gives way to the system's", (t) => {
+  const installed = join(scratch(t), "installed");
+  const node = `case "$2" in *launchChromium*) [ -e ${installed} ];; *) echo v20.0.0;; esac`;
+  const { status, stderr, calls } = machine(t, { node, "apt-get": `[ $1 = install ] && : > ${installed}; exit 0` })("setup");
+  assert.equal(status, 0, stderr);
+  assert.match(calls, /playwright-core\/cli\.js install[^]*apt-get install .* chromium /);
+});
+
+const NO_OTHER_BROWSERS = 'case "$2" in *find.*) exit 1;; *) echo v20.0.0;; esac';
+
+for (const [system, changes, cause] of [
+  ["without apt", { "apt-get": null }, /no apt-get/],
+  ["whose apt has no Firefox", { "apt-cache": '[ $2 != firefox-esr ] && echo "Package: $2"' }, /does not offer firefox-esr/],
+]) {
+  test(`on a system ${system}, setup --all warns and goes on, unless every engine is required`, (t) => {
+    const programs = { node: NO_OTHER_BROWSERS, ...changes };
+    const { status, stderr, calls } = machine(t, programs)("setup", "--all");
+    assert.equal(status, 0, stderr);
+    assert.match(stderr, cause);
+    assert.doesNotMatch(calls, /apt-get install .*firefox-esr/);
+    assert.equal(machine(t, programs, { TWINVEIL_ALL_ENGINES: "1" })("setup", "--all").status, 1);
+  });
+}
 
 test("a snap Chromium is passed over, behind a link or a script", (t) => {
   const folder = scratch(t);

@@ -51,13 +51,20 @@ pub fn apt_install(packages: &[&str], options: &[&str]) -> Result<()> {
         return Ok(());
     }
     let list = missing.join(" ");
+    let is_root = output("id", &["-u"]).as_deref() == Some("0");
+    if is_root {
+        run(&mut command("apt-get", &["update"]))?;
+    }
+    // Ubuntu, for one, has no firefox-esr.
+    let is_offered =
+        |name: &&str| output("apt-cache", &["show", name]).is_some_and(|it| !it.is_empty());
+    ensure!(missing.iter().all(is_offered), "as of its last update, apt does not offer {list}");
     ensure!(
-        output("id", &["-u"]).as_deref() == Some("0"),
+        is_root,
         "installing packages needs root. Run this line, then try again:\n\n    \
          sudo apt-get update && sudo apt-get install -y {list}\n"
     );
     say(&format!("Installing {list} with apt-get"));
-    run(&mut command("apt-get", &["update"]))?;
     run(command("apt-get", &["install", "--yes", "--no-remove"])
         .args(options)
         .args(missing)
