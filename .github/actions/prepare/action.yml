@@ -14,7 +14,7 @@ runs:
     - uses: actions/setup-node@v5
       with:
         node-version: 20
-    - uses: actions/cache@v4
+    - uses: actions/cache@v5
       with:
         path: ${{ runner.temp }}/twinveil
         key: tools-${{ runner.os }}-${{ runner.arch }}-${{ hashFiles('crates/xtask/src/tools.rs', 'crates/xtask/bindgen/**') }}
