@@ -1,12 +1,14 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { linkTo, nextFrame, openPage, playFor, reach, readout } from "./support/index.js";
+import { lockstep } from "./support/lockstep.js";
 
-/** Runs in the page: works visible controls at random, and returns any text that should never show. */
+/** Runs in the page: works visible controls at random, and returns their names and any text that should never show. */
 async function workControlsAtRandom({ seed, actions }) {
   const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
   const pick = (items) => items[Math.floor(random() * items.length)];
-  const TYPED = ["0", "1", "2", "3", "7", "40", "0.5", "0.001", "1e-9", "1e9", "-1", "", "abc", "1e999", "0,25", "NaN"];
+  // The page may rightly echo what is typed, so "nAn" and "iNf" are spelled as no number of ours is.
+  const TYPED = ["0", "1", "2", "3", "7", "40", "0.5", "0.001", "1e-9", "1e9", "-1", "", "abc", "1e999", "0,25", "nAn", "iNf"];
   const KEYS = [" ", "Escape", "ArrowDown", "ArrowUp", "ArrowLeft", "ArrowRight", "t", "Enter", "Delete", "?"];
   // Downloads, file pickers, the clipboard and full screen have tests of their own.
   const LEFT_ALONE = "[type=file], [data-action^=save], [data-action=copy], [data-action=present], a:not([href^='#']), [href*=paper]";
@@ -33,30 +35,58 @@ async function workControlsAtRandom({ seed, actions }) {
     fire(control, "change");
   }
 
+  const worked = [];
   for (let action = 0; action < actions; action++) {
     const scope = document.querySelector("dialog[open]") ?? document.body;
     const controls = [...scope.querySelectorAll("a, button, input, select, textarea, summary, canvas")];
-    work(pick(controls.filter((control) => control.checkVisibility() && !control.disabled && !control.matches(LEFT_ALONE))));
+    const control = pick(controls.filter((control) => control.checkVisibility() && !control.disabled && !control.matches(LEFT_ALONE)));
+    worked.push(`${control.localName} ${control.id} ${control.dataset.action ?? control.dataset.path ?? ""}`);
+    work(control);
+    // Several actions may fall in one frame, but none overtakes the answer to an earlier one.
+    await globalThis.settle();
     if (random() < 0.25) {
-      await new Promise(requestAnimationFrame);
-      const shown = document.body.innerText.replaceAll('"NaN"', "").match(/.*(NaN|Infinity|\binf\b|undefined).*/);
-      if (shown || document.documentElement.dataset.boot !== "ready") return shown?.[0] ?? document.body.innerText;
+      await globalThis.tick();
+      const shown = document.body.innerText.match(/.*(NaN|Infinity|\binf\b|undefined).*/);
+      if (shown || document.documentElement.dataset.boot !== "ready") return { worked, fault: shown?.[0] ?? document.body.innerText };
+      // The lesson has few controls, and would otherwise keep most of the actions.
+      if (document.body.dataset.view !== "explore" && random() < 0.3) location.hash = "view=explore";
+      await globalThis.settle();
     }
-    // The lesson has few controls, and would otherwise keep most of the actions.
-    if (document.body.dataset.view !== "explore" && random() < 0.1) location.hash = "view=explore";
   }
-  return null;
+  await globalThis.tick();
+  return { worked, fault: null };
 }
 
-for (const seed of [12345, 987654]) {
-  test(`1,500 random actions from seed ${seed} cause no error and show no NaN`, async (t) => {
-    const page = await openPage(t);
-    await page.getByRole("button", { name: "More…" }).click();
-    await page.locator("#drawer details").evaluateAll((groups) => groups.forEach((group) => (group.open = true)));
-    assert.equal(await page.evaluate(workControlsAtRandom, { seed, actions: 1500 }), null);
-    assert.ok(Number.isFinite(await readout(page, "network-msd")));
+async function playAtRandom(t, { hash = "view=explore", delay = 0, ...plan }) {
+  const prepare = async (page) => {
+    await page.addInitScript(lockstep);
+    await page.route(/\/(worker|reader|parts|lesson)[-_/]/, (route) => setTimeout(() => route.continue(), delay));
+  };
+  const page = await openPage(t, { hash, prepare });
+  await page.evaluate(async () => {
+    for (let frame = 0; frame < 2; frame++) await globalThis.tick();
+    document.querySelector("#more").click();
+    await globalThis.tick();
+    document.querySelectorAll("#drawer details").forEach((group) => (group.open = true));
+  });
+  return { page, ...(await page.evaluate(workControlsAtRandom, plan)) };
+}
+
+const TOWN = linkTo({ signal: { map: { side: 4 } }, insider: { nodes: [1] } });
+
+for (const [start, hash, seed] of [["the defaults", undefined, 987654], ["the opening", "", 12345], ["the town", TOWN, 2468]]) {
+  test(`1,000 random actions from ${start} cause no error and show no NaN`, async (t) => {
+    const { page, worked, fault } = await playAtRandom(t, { hash, seed, actions: 1000 });
+    assert.equal(fault, null, `${fault}\nafter: ${worked.slice(-8).join("; ")}`);
+    assert.ok(Number.isFinite(Number(await page.locator("#network-msd").getAttribute("data-value"))));
   });
 }
+
+test("a seed replays the same actions, however late the files and the workers are", async (t) => {
+  const [prompt, late] = [await playAtRandom(t, { seed: 77, actions: 300 }), await playAtRandom(t, { seed: 77, actions: 300, delay: 150 })];
+  assert.ok(new Set(prompt.worked).size > 40);
+  assert.deepEqual(late.worked, prompt.worked);
+});
 
 test("a resize to nothing and back leaves a working page", async (t) => {
   const page = await openPage(t, { hash: linkTo({}, { speed: 1000 }) });

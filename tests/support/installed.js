@@ -73,11 +73,14 @@ export const find = {
   program: (/** @type {string} */ name) => first(onPath(name)),
 };
 
-/** The browser in TWINVEIL_CHROMIUM, else one on PATH, in a usual place, or in Playwright's cache. */
+/**
+ * The browser in TWINVEIL_CHROMIUM. Else the headless shell, which draws no window and so is
+ * quickest, or a Chromium on PATH, in a usual place, or in Playwright's cache.
+ */
 export function chromiumPath() {
   const chosen = process.env.TWINVEIL_CHROMIUM;
   if (chosen && !isFile(chosen)) throw new Error(`TWINVEIL_CHROMIUM is ${chosen}, which is not a file`);
-  const found = chosen || find.chromium();
+  const found = chosen || find.shell() || find.chromium();
   if (!found) throw new Error("No Chromium found. Run `cargo xtask setup`, or set TWINVEIL_CHROMIUM.");
   return found;
 }

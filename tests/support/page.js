@@ -1,18 +1,11 @@
 import assert from "node:assert/strict";
 import { after } from "node:test";
-import { launchChromium, launchQuickest } from "./chromium.js";
+import { launchChromium } from "./chromium.js";
 import { failures, visit } from "./visit.js";
 
 /** @type {ReturnType<typeof launchChromium> | undefined} One browser serves a whole test file. */
 let browser;
 after(async () => (await browser)?.close());
-
-let launch = launchQuickest;
-
-/** For a test file whose pages must open with no pointer over them. */
-export function keepPointerAway() {
-  launch = launchChromium;
-}
 
 /** @type {WeakMap<object, Awaited<ReturnType<typeof visit>>[]>} */
 const opened = new WeakMap();
@@ -25,7 +18,7 @@ const opened = new WeakMap();
  * @param {import("./visit.js").VisitOptions & {allow?: RegExp}} options
  */
 export async function openPage(t, { allow, ...options } = {}) {
-  const current = await visit(await (browser ??= launch()), { hash: "view=explore", ...options });
+  const current = await visit(await (browser ??= launchChromium()), { hash: "view=explore", ...options });
   const { page, problems } = current;
   opened.set(t, [...(opened.get(t) ?? []), current]);
   t.after(async () => {
