@@ -10,6 +10,7 @@ mod interaction;
 mod layout;
 pub mod lesson;
 pub mod marks;
+pub mod mechanisms;
 pub mod narration;
 mod notice;
 pub mod obstacle;

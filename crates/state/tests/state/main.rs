@@ -4,6 +4,7 @@ mod bad_input;
 mod film;
 mod insiders;
 mod links;
+mod mechanisms;
 mod narration;
 mod town;
 mod undo;

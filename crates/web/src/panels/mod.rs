@@ -7,6 +7,7 @@ pub mod figure;
 pub mod game;
 mod insider;
 mod key;
+mod mechanisms;
 pub mod message;
 mod network;
 mod pairs;
@@ -31,6 +32,10 @@ pub const ALL: &[Panel] = &[
     message::PANEL,
     figure::FIGURE,
     figure::METHOD,
+    mechanisms::PLANE,
+    mechanisms::WRONG_KEY,
+    mechanisms::RECORD_PLANE,
+    mechanisms::CLOCK,
     sentence::PANEL,
 ];
 
