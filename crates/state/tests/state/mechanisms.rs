@@ -35,7 +35,11 @@ fn the_mask_throws_a_message_far_and_the_neighbour_brings_it_back() {
 
 #[test]
 fn a_wrong_key_misses_in_proportion_to_the_distance_from_the_origin() {
-    let state = flat(r#""algorithm.key": "v1", "algorithm.side_channel.noise_var": 0.05"#, 30);
+    let state = flat(
+        r#""algorithm": {"key": "v1", "step_size": 0.1, "side_channel": {"noise_var": 0.05},
+                         "gain": {"beta": 0.01}}"#,
+        30,
+    );
     let journey = Journey::of(state.run.timeline.main().simulation()).unwrap();
     let sent = journey.stops[Journey::NUDGED];
     let miss = |sent| distance(sent, journey.rebuilt(sent));
