@@ -64,6 +64,11 @@ impl Journey {
         x.max(y)
     }
 
+    /// Whether the key stretches both axes alike, to the eye.
+    pub fn is_even(&self) -> bool {
+        (self.stretch[0] / self.stretch[1] - 1.0).abs() < 0.03
+    }
+
     pub fn nudge(&self) -> f64 {
         distance(self.stops[0], self.stops[Self::NUDGED])
     }

@@ -41,6 +41,7 @@ fn render(sheet: &mut Sheet, state: &State, frame: &Frame) {
             (stage, true),
             ("silent", handle > 0.0 && journey.is_none()),
             ("keyed", settings.profile().keyed),
+            ("even", journey.as_ref().is_some_and(Journey::is_even)),
             ("masked", settings.is_masked()),
             ("shared", settings.mask.shared),
             ("longer", settings.signal.length > 2),
