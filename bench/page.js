@@ -5,10 +5,18 @@ import { figure, heading, mean, meansOf, target } from "./report.js";
 /** @typedef {import("playwright-core").Browser} Browser */
 /** @typedef {import("playwright-core").Page} Page */
 
+/** The paper's scheme on a map, with Eve on a link and a neighbour who looks for a walker. */
+const TOWN = {
+  signal: { map: { side: 4 } },
+  algorithm: { share_data: false, side_channel: { noise_var: 1e-8 } },
+  insider: { nodes: [1] },
+};
 const SCENES = {
   "Default scene": {},
   "Picture scene": { signal: { picture: "heart" }, mask: { std: 1000 } },
   "200 nodes": { network: { nodes: 200 } },
+  "Town": TOWN,
+  "Town of 200": { ...TOWN, network: { nodes: 200 } },
 };
 const SCORECARD = "view=paper&section=scorecard";
 const RUNNING_SCORECARD = "#study-scorecard[data-state=running]";

@@ -2,13 +2,25 @@
 
 use twinveil_engine::network::Edge;
 
-use super::{apply, describe, report};
+use super::{apply, describe, keep_positions, report};
 use crate::{State, Target, Tool};
 
 /// How far from the chosen node the keyboard puts a new one.
 const BESIDE: f64 = 0.12;
 /// Successive new nodes turn by the golden angle, so that they do not pile up.
 const TURN: f64 = 2.4;
+/// How far one press moves a node.
+const NUDGE: f64 = 0.05;
+
+/// Moves the chosen node in the direction of an arrow key.
+pub fn nudge(state: &mut State, key: &str) {
+    let chosen = state.interaction.selected.and_then(|node| state.run.positions.get_mut(node));
+    let Some(position) = chosen else { return };
+    let along = &mut position[usize::from(matches!(key, "ArrowUp" | "ArrowDown"))];
+    let step = if matches!(key, "ArrowLeft" | "ArrowUp") { -NUDGE } else { NUDGE };
+    *along = (*along + step).clamp(0.0, 1.0);
+    keep_positions(state);
+}
 
 /// Acts on a key pressed on the canvas while the editor is open.
 pub fn press(state: &mut State, key: &str) {

@@ -8,6 +8,7 @@ pub use changes::with_simulated_data;
 use twinveil_engine::Scenario;
 use twinveil_engine::network::{Edge, Position};
 
+use crate::plane::rounded;
 use crate::text::short_name;
 use crate::{State, Target, Tool, View};
 
@@ -68,6 +69,15 @@ pub fn apply(state: &mut State, target: Option<Target>, at: Position) {
         let last = state.settings().network.nodes - 1;
         state.interaction.selected = state.interaction.selected.map(|node| node.min(last));
         report(state, done, &what);
+    }
+}
+
+/// Makes the places where the nodes are drawn part of the run. In a town, homes move there at once.
+pub fn keep_positions(state: &mut State) {
+    let mut settings = state.settings().clone();
+    settings.network.positions = Some(state.run.positions.iter().copied().map(rounded).collect());
+    if !state.adjust_network(settings) {
+        state.run.positions = state.settings().network.layout();
     }
 }
 

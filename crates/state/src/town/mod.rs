@@ -1,13 +1,78 @@
 //! The network as a place: where its nodes are drawn, and on a map, who walks where.
 
-use crate::text;
+pub mod seating;
+pub mod stroll;
+
+use twinveil_engine::math::vector;
+use twinveil_engine::network::Position;
+
+use crate::plane::Area;
+use crate::{State, text};
 
 /// The model's town is the unit square. Distances read better if it has a size.
 const METRES_ACROSS: f64 = 1000.0;
+/// A close-up shows this many times `roam` on each side of a home, which holds nearly every walk.
+const ROAMS_IN_VIEW: f64 = 2.8;
+/// Her grid's cells are too coarse for a closer look.
+const CLOSEST_VIEW: f64 = 0.3;
+
+/// What the secret is, and so how a vector is best drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Look {
+    #[default]
+    Numbers,
+    Picture,
+    Town,
+}
+
+impl Look {
+    pub fn of(state: &State) -> Self {
+        match state.run.timeline.main().simulation().town() {
+            Some(_) => Self::Town,
+            None if state.settings().signal.picture.is_some() => Self::Picture,
+            None => Self::Numbers,
+        }
+    }
+
+    pub fn id(self) -> &'static str {
+        ["numbers", "picture", "town"][self as usize]
+    }
+}
 
 /// A distance in the unit square, for a town 1 km across: "104 m".
 pub fn metres(distance: f64) -> String {
     [&text::fixed(METRES_ACROSS * distance, 0), "\u{a0}m"].concat()
+}
+
+/// Where the whole town lies, for a canvas of this size to show the streets around one home.
+pub fn around(home: Position, roam: f64, size: [f64; 2]) -> Area {
+    let in_view = (2.0 * ROAMS_IN_VIEW * roam).clamp(CLOSEST_VIEW, 1.0);
+    let half = size[0].min(size[1]) / in_view / 2.0;
+    // Centred on the home, as far as that shows nothing beyond the town.
+    let centre = [0, 1].map(|axis| {
+        let slack = (half - size[axis] / 2.0).max(0.0);
+        size[axis] / 2.0 + (half * (1.0 - 2.0 * home[axis])).min(slack).max(-slack)
+    });
+    Area::square(centre, half)
+}
+
+/// What the drawing of a town shows, with a space before it, or nothing off the map.
+pub fn description(state: &State) -> String {
+    let (simulation, graph) = (state.run.timeline.main().simulation(), &state.run.graph);
+    let Some(town) = simulation.town() else { return String::new() };
+    let air = |part: usize| {
+        let place = [part % 3, part / 3].map(|third| (third as f64 + 0.5) / 3.0);
+        town.value(simulation.secret(), place)
+    };
+    let worst = (1..9).fold(0, |worst, part| if air(part) > air(worst) { part } else { worst });
+    let parts = "north-west north north-east west centre east south-west south south-east";
+    let likeness = |node| vector::cosine(simulation.estimates().row(node), simulation.secret());
+    let active = (0..graph.nodes()).filter(|&node| graph.is_active(node));
+    format!(
+        " They are homes in a town whose air is worst in the {}. The poorest of their maps has a similarity of {} to the true one.",
+        parts.split(' ').nth(worst).unwrap_or_default(),
+        text::fixed(active.map(likeness).fold(1.0, f64::min), 2),
+    )
 }
 
 /// How the insider's search for a walker is going.

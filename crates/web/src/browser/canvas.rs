@@ -3,6 +3,7 @@
 use std::cell::Cell;
 use std::f64::consts::TAU;
 
+use twinveil_state::plane::Area;
 use wasm_bindgen::Clamped;
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, Element, HtmlCanvasElement, ImageData, MouseEvent};
@@ -53,6 +54,10 @@ impl Canvas {
         (self.width, self.height) = (width / self.density, height / self.density);
     }
 
+    pub fn area(&self) -> Area {
+        Area::at([0.0; 2], [self.width, self.height])
+    }
+
     pub fn is_visible(&self) -> bool {
         self.width.min(self.height) >= LEAST_SIDE
     }
@@ -99,6 +104,39 @@ impl Canvas {
 
     pub fn rectangle(&self, [x, y]: Point, [width, height]: Point) {
         self.context.rect(x, y, width, height);
+    }
+
+    pub fn rounded(&self, area: Area, radius: f64) {
+        let corners = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]].map(|it| area.point(it));
+        self.context.move_to(corners[0][0], area.centre[1]);
+        for (index, [x, y]) in corners.into_iter().enumerate() {
+            let [next_x, next_y] = corners[(index + 1) % 4];
+            self.context.arc_to(x, y, next_x, next_y, radius).ok();
+        }
+        self.context.close_path();
+    }
+
+    /// A line through some points. Filling it closes it.
+    pub fn polyline(&self, points: &[Point]) {
+        let Some((&[x, y], rest)) = points.split_first() else { return };
+        self.context.move_to(x, y);
+        rest.iter().for_each(|&[x, y]| self.context.line_to(x, y));
+    }
+
+    /// Lets what is behind show through all that `draw` paints.
+    pub fn faded(&self, opacity: f64, draw: &dyn Fn()) {
+        self.context.set_global_alpha(opacity);
+        draw();
+        self.context.set_global_alpha(1.0);
+    }
+
+    /// Keeps all that `draw` paints inside the path so far.
+    pub fn clipped(&self, draw: &dyn Fn()) {
+        self.context.save();
+        self.context.clip();
+        self.context.begin_path();
+        draw();
+        self.context.restore();
     }
 
     pub fn stroke(&self, color: Color, width: f64) {
@@ -150,8 +188,14 @@ impl Canvas {
     }
 
     /// Stretches `[x, y, width, height]` of a bitmap over a rectangle, with hard pixels.
-    pub fn blit(&self, bitmap: &Bitmap, from: [f64; 4], [x, y]: Point, [width, height]: Point) {
-        self.context.set_image_smoothing_enabled(from[3] > height * self.density);
+    pub fn blit(&self, bitmap: &Bitmap, from: [f64; 4], corner: Point, size: Point) {
+        self.stretch(bitmap, from, Area::at(corner, size), false);
+    }
+
+    /// As [`Self::blit`], and with `smooth` the pixels blend into each other.
+    pub fn stretch(&self, bitmap: &Bitmap, from: [f64; 4], over: Area, smooth: bool) {
+        let ([x, y], [width, height]) = (over.corner(), over.size());
+        self.context.set_image_smoothing_enabled(smooth || from[3] > height * self.density);
         self.context
             .draw_image_with_html_canvas_element_and_sw_and_sh_and_dx_and_dy_and_dw_and_dh(
                 &bitmap.canvas.element,
@@ -201,6 +245,20 @@ impl Bitmap {
         for Color([red, green, blue]) in pixels {
             self.bytes.extend_from_slice(&[red, green, blue, u8::MAX]);
         }
+        self.upload(width);
+    }
+
+    /// As [`Self::paint`], in one colour whose opacity runs from 0 to 1.
+    pub fn tint(&mut self, width: usize, color: Color, opacities: &mut dyn Iterator<Item = f64>) {
+        let Color([red, green, blue]) = color;
+        self.bytes.clear();
+        for opacity in opacities {
+            self.bytes.extend_from_slice(&[red, green, blue, (255.0 * opacity) as u8]);
+        }
+        self.upload(width);
+    }
+
+    fn upload(&mut self, width: usize) {
         let Ok(image) = ImageData::new_with_u8_clamped_array(Clamped(&self.bytes), width as u32)
         else {
             return;

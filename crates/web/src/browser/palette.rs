@@ -34,6 +34,8 @@ pub struct Palette {
     pub ignorant: Color,
     pub danger: Color,
     pub overlays: [Color; 4],
+    /// The scale of every map, from the cleanest air to the most polluted.
+    pub air: [Color; 5],
 }
 
 impl Palette {
@@ -61,6 +63,7 @@ impl Palette {
             ignorant: color("ignorant"),
             danger: color("danger"),
             overlays: ["overlay-1", "overlay-2", "overlay-3", "overlay-4"].map(color),
+            air: ["air-1", "air-2", "air-3", "air-4", "air-5"].map(color),
         };
         probe.remove();
         palette

@@ -7,7 +7,7 @@ use twinveil_state::text;
 use crate::browser::canvas::{Bitmap, Canvas};
 use crate::browser::palette::{Color, Palette};
 
-const BLACK: Color = Color([14, 20, 32]);
+const BLACK: Color = Color([11, 31, 58]);
 const WHITE: Color = Color([250, 251, 253]);
 
 pub struct Figure<'a> {
@@ -26,10 +26,10 @@ impl Figure<'_> {
         let signed = self.values.iter().chain(self.truth.unwrap_or_default()).any(|&x| x < 0.0);
         self.draw_bars_within(canvas, palette, scale, signed);
         if scale.is_normal() && scale > own_scale * 2.0 && self.truth.is_some() {
-            canvas.set_font(11, false, "left");
+            canvas.set_font(12, false, "left");
             canvas.label(
                 &format!("±{}", text::short(scale)),
-                [1.0, 6.0],
+                [1.0, 7.0],
                 palette.muted,
                 palette.surface,
             );

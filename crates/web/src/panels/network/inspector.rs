@@ -2,11 +2,13 @@
 
 use twinveil_engine::decibels;
 use twinveil_state::State;
+use twinveil_state::plane::Area;
 use twinveil_state::text::{self, short_name};
+use twinveil_state::town::Look;
 
 use crate::app;
-use crate::browser::canvas::Bitmap;
 use crate::browser::dom::{self, ElementExt};
+use crate::widgets::town::Tiles;
 use crate::widgets::vectors::Figure;
 
 const NEIGHBOURS_NAMED: usize = 8;
@@ -17,7 +19,7 @@ pub(super) fn mount() {
         dom::find("#network").take_focus();
     });
     let (card, mut canvas) = (dom::find("#inspector"), app::canvas("#inspector-estimate"));
-    let mut bitmap = Bitmap::default();
+    let mut tile = Tiles::default();
     app::add_panel(move |state, frame| {
         let node = state.interaction.selected.filter(|&node| node < state.run.graph.nodes());
         if frame.changed {
@@ -47,9 +49,12 @@ pub(super) fn mount() {
             let simulation = state.run.timeline.main().simulation();
             let (values, truth) = (simulation.estimates().row(node), Some(simulation.secret()));
             let figure = Figure { values, truth, color: frame.palette.honest };
-            match state.settings().signal.picture {
-                Some(_) => figure.draw_picture(&canvas, &mut bitmap),
-                None => figure.draw_bars(&canvas, &frame.palette),
+            // A house shows its map already, so here are the numbers behind it.
+            if Look::of(state) == Look::Picture {
+                let square = Area::square(canvas.area().centre, canvas.height / 2.0);
+                tile.show(state, &frame.palette, values, &canvas, square);
+            } else {
+                figure.draw_bars(&canvas, &frame.palette);
             }
         }
     });

@@ -1,18 +1,25 @@
-//! The network: nodes coloured by their error, messages on the links, and Eve on her tap.
+//! The network: what each node knows, messages on the links, Eve on her tap, and the town beneath.
 
 mod draw;
-mod geometry;
+mod eve;
 mod insiders;
 mod inspector;
 mod listeners;
 mod names;
+mod nodes;
 mod pointer;
 mod tools;
+mod walkers;
 
+use twinveil_engine::network::Edge;
+use twinveil_state::town::seating::Seating;
+use twinveil_state::town::{self, Look};
 use twinveil_state::{State, coalition, text};
 
 use super::Panel;
 use crate::app;
+use crate::browser::canvas::Canvas;
+use crate::browser::dom::{self, ElementExt};
 
 pub const PANEL: Panel = Panel::standing("network", "Network", mount);
 
@@ -24,6 +31,10 @@ fn mount() {
     inspector::mount();
     let mut painter = draw::Painter::default();
     app::add_first_panel(move |state, frame| {
+        if frame.changed {
+            dom::find("#network-panel").set("data-look", Look::of(state).id());
+            dom::find("#network-title").set_text(title(state));
+        }
         // Messages keep moving between the iterations of a slow run.
         let moving = state.run.playing && !frame.calm;
         let frame = app::Frame { redraw: frame.redraw || moving, ..*frame };
@@ -36,15 +47,32 @@ fn mount() {
     });
 }
 
+fn title(state: &State) -> &'static str {
+    match (Look::of(state), state.settings().profile().cooperates) {
+        (Look::Town, true) => "They map the air together",
+        (Look::Town, false) => "Each maps the air alone",
+        (Look::Picture, _) => "Sensors learn a secret picture",
+        (Look::Numbers, _) => "Sensors learn a secret",
+    }
+}
+
 fn finding(state: &State) -> String {
     let (graph, simulation) = (&state.run.graph, state.run.timeline.main().simulation());
     let active = (0..graph.nodes()).filter(|&node| graph.is_active(node));
     let worst = active.map(|node| simulation.node_deviation(node)).fold(0.0, f64::max);
     format!(
-        "A network of {} nodes and {} links. The node furthest from the secret is at {}.{}",
+        "A network of {} nodes and {} links.{} The node furthest from the secret is at {}.{}",
         graph.active_nodes(),
         graph.links().len() / 2,
+        town::description(state),
         text::db(twinveil_engine::decibels(worst)),
         coalition::sentence(&state.run),
     )
+}
+
+/// Adds a link to the path, if both its ends still exist.
+fn trace(canvas: &Canvas, seating: &Seating, [a, b]: Edge) {
+    if let (Some(from), Some(to)) = (seating.seats.get(a), seating.seats.get(b)) {
+        canvas.segment(from.centre, to.centre);
+    }
 }

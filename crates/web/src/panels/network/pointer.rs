@@ -1,12 +1,12 @@
 //! Clicks, drags and keys on the network.
 
-use twinveil_state::plane::{distance, rounded};
+use twinveil_state::plane::distance;
 use twinveil_state::taps::{select_next, tap, tap_next};
+use twinveil_state::town::seating::Seating;
 use twinveil_state::{Pointer, State, Target, Tool, coalition, editor};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, KeyboardEvent, PointerEvent};
 
-use super::geometry::Map;
 use super::listeners::on_selected;
 use crate::app;
 use crate::browser::canvas::{self, Canvas, Point};
@@ -55,19 +55,22 @@ pub(super) fn mount(canvas: &Canvas) {
         }
     });
     dom::listen(element, "keydown", |event| {
-        let key = event.unchecked_ref::<KeyboardEvent>().key();
+        let press = event.unchecked_ref::<KeyboardEvent>();
+        let key = press.key();
+        let moves = press.shift_key() && key.starts_with("Arrow");
         match key.as_str() {
+            _ if moves => {}
             "ArrowDown" | "ArrowUp" | "t" | "T" | "c" | "C" | "w" | "W" => {}
             "ArrowLeft" | "ArrowRight" | "Enter"
                 if dom::closest(&event, "[data-editing]").is_some() => {}
             _ => return,
         }
-        let press = event.unchecked_ref::<KeyboardEvent>();
         if press.ctrl_key() || press.meta_key() {
             return;
         }
         app::update(move |state| {
             match key.as_str() {
+                _ if moves => return editor::keys::nudge(state, &key),
                 "t" | "T" => return tap_next(state),
                 "c" | "C" => return on_selected(state, coalition::toggle),
                 "w" | "W" => return on_selected(state, coalition::watch),
@@ -91,7 +94,7 @@ fn press(state: &mut State, touch: Touch) {
 fn hover(state: &mut State, touch: Touch) -> Option<Target> {
     let tool = editor::tool(state);
     let takes_links = !matches!(tool, Some(Tool::Node | Tool::Link));
-    let target = Map::new(state, touch.size).target(state, touch.at);
+    let target = Seating::new(state, touch.size).target(state, touch.at);
     let target = target.filter(|target| takes_links || matches!(target, Target::Node(_)));
     state.interaction.network.hover = target;
     let cursor = match target {
@@ -110,7 +113,7 @@ fn slide(state: &mut State, touch: Touch) {
         return;
     };
     state.interaction.network.dragging |= distance(start, touch.at) > DRAG_FROM;
-    let position = Map::new(state, touch.size).position(touch.at);
+    let position = Seating::new(state, touch.size).position(touch.at);
     if let Some(moved) =
         state.run.positions.get_mut(node).filter(|_| state.interaction.network.dragging)
     {
@@ -122,10 +125,7 @@ fn slide(state: &mut State, touch: Touch) {
 fn let_go(state: &mut State) -> Option<Option<Target>> {
     let Pointer { press, dragging, .. } = std::mem::take(&mut state.interaction.network);
     if dragging {
-        let mut settings = state.settings().clone();
-        settings.network.positions =
-            Some(state.run.positions.iter().copied().map(rounded).collect());
-        state.adjust_network(settings);
+        editor::keep_positions(state);
         app::refresh();
     }
     press.filter(|_| !dragging).map(|(target, _)| target)
@@ -137,7 +137,7 @@ fn release(state: &mut State, touch: Touch) {
     match let_go(state).filter(|_| !strayed) {
         Some(target) if editor::tool(state).is_some() => {
             state.interaction.selected = None;
-            editor::apply(state, target, Map::new(state, touch.size).position(touch.at));
+            editor::apply(state, target, Seating::new(state, touch.size).position(touch.at));
         }
         Some(Some(Target::Link(link))) => tap(state, link, touch.shift),
         Some(Some(Target::Node(node))) if coalition::is_being_chosen(state) && touch.shift => {

@@ -1,0 +1,141 @@
+//! The streets around the target's home, with her belief, her pin and the walker.
+
+use twinveil_state::plane::{Area, distance};
+use twinveil_state::text::short_name;
+use twinveil_state::town::{self, Look};
+use twinveil_state::{State, coalition};
+
+use crate::app::{self, Frame};
+use crate::browser::canvas::{Canvas, Point};
+use crate::browser::dom;
+use crate::browser::palette::{Color, Palette};
+use crate::widgets::town::{People, draw_ground, with_people};
+
+/// The length of the scale bar, as a share of the town.
+const SCALE: f64 = 0.1;
+
+pub(super) fn mount() {
+    let mut close_up: Option<CloseUp> = None;
+    app::add_panel(move |state, frame| {
+        if !coalition::exists(state) || Look::of(state) != Look::Town {
+            return;
+        }
+        if close_up.is_none() && frame.changed {
+            // The panel's markup is fetched when it is first shown.
+            close_up = dom::all("#insider-map").next().map(Canvas::new).map(CloseUp::on);
+        }
+        // People keep walking between the iterations of a slow run.
+        let moving = state.run.playing && !frame.calm;
+        let frame = Frame { redraw: frame.redraw || moving, ..*frame };
+        close_up.iter_mut().for_each(|close_up| close_up.draw(state, &frame));
+    });
+}
+
+struct CloseUp {
+    canvas: Canvas,
+    ground: Option<Canvas>,
+    /// What the ground shows, and where.
+    secret: Vec<f64>,
+    home: Point,
+}
+
+impl CloseUp {
+    fn on(canvas: Canvas) -> Self {
+        Self { canvas, ground: None, secret: Vec::new(), home: [0.0; 2] }
+    }
+
+    fn draw(&mut self, state: &State, frame: &Frame) {
+        let (simulation, palette) = (state.run.timeline.main().simulation(), &frame.palette);
+        let is_due = frame.begin(&mut self.canvas);
+        let (true, Some(town), Some(insider)) = (is_due, simulation.town(), simulation.insider())
+        else {
+            return;
+        };
+        let (canvas, home) = (&self.canvas, town.homes()[insider.target]);
+        let square = town::around(home, town.roam(), [canvas.width, canvas.height]);
+        if frame.changed || self.secret != simulation.secret() || self.home != home {
+            (self.secret, self.home) = (simulation.secret().to_vec(), home);
+            let ground = canvas.twin(self.ground.take());
+            ground.clear(palette.surface);
+            draw_ground(&ground, state, palette, square);
+            draw_scale(&ground, palette, square);
+            self.ground = Some(ground);
+        }
+        self.ground.iter().for_each(|ground| canvas.copy(ground));
+        let name = ["node ", &short_name(&state.settings().network, insider.target)].concat();
+        with_people(state, frame, &mut |people| {
+            people.draw_glow(canvas, square);
+            draw_home(canvas, palette, square.point(home));
+            let (Some(place), Some(pin)) =
+                (people.stroll.place(insider.target), people.stroll.pin())
+            else {
+                return;
+            };
+            draw_search(canvas, palette, people, [place, pin].map(|it| square.point(it)), &name);
+            if let Some(miss) = people.stroll.to.miss().filter(|_| frame.retell) {
+                let iteration = people.stroll.to.iteration;
+                canvas.describe(&format!(
+                    "The streets around the home of {name}. In iteration {iteration}, her pin is {} from the walker.",
+                    town::metres(miss),
+                ));
+            }
+        });
+    }
+}
+
+fn draw_search(
+    canvas: &Canvas,
+    palette: &Palette,
+    people: &People,
+    [place, pin]: [Point; 2],
+    name: &str,
+) {
+    let height = (canvas.height / 8.0).clamp(20.0, 34.0);
+    if distance(place, pin) > height / 2.0 {
+        canvas.segment(place, pin);
+        canvas.stroke_dashed(palette.ink, 1.5, &[4.0, 3.0]);
+    }
+    People::draw_pin(canvas, palette, pin, 1.6 * height);
+    people.draw_walkers(canvas, palette, &[place], height, palette.ink);
+
+    canvas.set_font(12, true, "center");
+    let tag = |text: &str, centre: Point| Area {
+        centre,
+        half: [canvas.text_width(text) / 2.0 + 5.0, 9.0],
+    };
+    let hers = tag("her pin", [pin[0], pin[1] - 1.6 * height - 12.0]).within(canvas.area());
+    let below = tag(name, [place[0], place[1] + 0.5 * height + 14.0]).within(canvas.area());
+    // A name under the walker would hide a pin that stands just there.
+    let pinned = Area { centre: [pin[0], pin[1] - height], half: [hers.half[0], height + 8.0] };
+    let above = tag(name, [place[0], place[1] - 0.5 * height - 14.0]).within(canvas.area());
+    let theirs = if below.meets(pinned) && place[1] < pin[1] - height { above } else { below };
+    draw_tag(canvas, palette, "her pin", hers, palette.insider);
+    draw_tag(canvas, palette, name, theirs, palette.ink);
+}
+
+fn draw_tag(canvas: &Canvas, palette: &Palette, text: &str, area: Area, color: Color) {
+    canvas.rounded(area, 4.0);
+    canvas.fill(color);
+    canvas.text(text, [area.centre[0], area.centre[1] + 0.5], palette.surface);
+}
+
+fn draw_home(canvas: &Canvas, palette: &Palette, at: Point) {
+    let [x, y] = Area::square(at, 13.0).within(canvas.area()).centre;
+    let outline = [[0, -11], [11, 0], [8, 0], [8, 9], [-8, 9], [-8, 0], [-11, 0], [0, -11]];
+    let outline = outline.map(|[across, down]| [x + f64::from(across), y + f64::from(down)]);
+    canvas.polyline(&outline);
+    canvas.fill(palette.surface);
+    canvas.polyline(&outline);
+    canvas.stroke(palette.ink, 1.5);
+    canvas.rectangle([x - 2.5, y + 2.0], [5.0, 7.0]);
+    canvas.fill(palette.ink);
+}
+
+fn draw_scale(canvas: &Canvas, palette: &Palette, square: Area) {
+    let (right, y) = (canvas.width - 10.0, canvas.height - 9.0);
+    let left = right - SCALE * square.size()[0];
+    canvas.polyline(&[[left, y - 4.0], [left, y], [right, y], [right, y - 4.0]]);
+    canvas.stroke(palette.ink, 1.5);
+    canvas.set_font(12, false, "right");
+    canvas.label(&town::metres(SCALE), [right, y - 13.0], palette.ink, palette.surface);
+}

@@ -1,1 +1,0 @@
-//! Draws maps of the town.
