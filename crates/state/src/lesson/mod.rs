@@ -2,6 +2,7 @@
 //!
 //! A step is a few screens, its parts. Most ask a question, show the answer and then try something.
 
+pub mod challenge;
 mod course;
 mod file;
 pub mod index;

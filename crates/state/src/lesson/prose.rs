@@ -6,7 +6,15 @@ use crate::text::escape;
 
 const MARKS: [(&str, &str); 3] = [("<math", "</math>"), ("*", "*"), ("{", "}")];
 
-pub fn markup(text: &str, settings: &Experiment) -> Result<String, String> {
+pub fn of_settings(text: &str, settings: &Experiment) -> Result<String, String> {
+    markup(text, &|path| setting(path, settings))
+}
+
+/// `value` gives the text that stands for a name in braces.
+pub fn markup(
+    text: &str,
+    value: &dyn Fn(&str) -> Result<String, String>,
+) -> Result<String, String> {
     let (mut html, mut rest) = (String::new(), text);
     while let Some(first) = rest.chars().next() {
         let Some(&(open, close)) = MARKS.iter().find(|(open, _)| rest.starts_with(open)) else {
@@ -19,8 +27,8 @@ pub fn markup(text: &str, settings: &Experiment) -> Result<String, String> {
             return Err(format!("this {open} has no closing {close}"));
         };
         match open {
-            "*" => html.extend(["<b>", &markup(inside, settings)?, "</b>"]),
-            "{" => html += &escape(&setting(inside, settings)?),
+            "*" => html.extend(["<b>", &markup(inside, value)?, "</b>"]),
+            "{" => html += &escape(&value(inside)?),
             _ => html.extend([open, inside, close]),
         }
         rest = after;
@@ -41,6 +49,6 @@ mod tests {
     fn only_bold_settings_and_formulas_become_markup() {
         let text = "<img> *{network.nodes} nodes* – <math><mo>*</mo></math>";
         let expected = "&lt;img&gt; <b>16 nodes</b> – <math><mo>*</mo></math>";
-        assert_eq!(markup(text, &Experiment::default()).unwrap(), expected);
+        assert_eq!(of_settings(text, &Experiment::default()).unwrap(), expected);
     }
 }

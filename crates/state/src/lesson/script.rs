@@ -3,7 +3,7 @@
 pub use super::file::Fault;
 use super::file::{self, Entry, Section};
 use super::step::{Part, PartKind, Step};
-use super::{prose, staging};
+use super::{challenge, prose, staging};
 use crate::text::escape;
 
 /// The keys of a section that hold words. All others set its scene.
@@ -23,7 +23,16 @@ pub fn read(file: &str, panels: &[&str]) -> Result<Step, Fault> {
         return Err((1, "a step begins with \"title: …\"".to_owned()));
     }
     for section in &sections {
-        add_part(&mut step, section, panels)?;
+        if (section.kind, section.name) != ("goal", "") {
+            add_part(&mut step, section, panels)?;
+        } else if let Some(Part { challenge: Some(challenge), .. }) = step.parts.last_mut() {
+            challenge::read::add_goal(challenge, section)?;
+        } else {
+            return Err((section.line, "a [goal] follows a [challenge]".to_owned()));
+        }
+    }
+    if step.parts.iter().flat_map(|part| &part.challenge).any(|it| it.goals.is_empty()) {
+        return Err((file.lines().count(), "a [challenge] needs a [goal]".to_owned()));
     }
     if step.parts.last().is_none_or(|part| part.kind == PartKind::Question) {
         let cause = "a step needs a [question] and an [answer], or a [screen NAME]";
@@ -34,13 +43,17 @@ pub fn read(file: &str, panels: &[&str]) -> Result<Step, Fault> {
 
 fn add_part(step: &mut Step, section: &Section<'_>, panels: &[&str]) -> Result<(), Fault> {
     let (kind, name) = heading(section, &step.parts).map_err(|cause| (section.line, cause))?;
-    let (words, staged): (Vec<&Entry<'_>>, _) =
+    let (words, staged): (Vec<&Entry<'_>>, Vec<_>) =
         section.entries.iter().partition(|entry| PROSE.contains(&entry.key));
-    let before = step.parts.last().map(|part| &part.scene);
+    let is_rule = |key| kind == PartKind::Challenge && challenge::read::KEYS.contains(&key);
+    let (rules, staged): (Vec<&Entry<'_>>, Vec<_>) =
+        staged.into_iter().partition(|entry| is_rule(entry.key));
+    // A try is judged from iteration 0, so a challenge carries on no earlier run.
+    let before = step.parts.last().filter(|_| kind != PartKind::Challenge).map(|part| &part.scene);
     let scene = staging::read(section.line, &staged, before, panels)?;
     let mut part = Part { name: name.to_owned(), kind, scene, ..Part::default() };
     for entry in words {
-        let markup = prose::markup(&entry.value, &part.scene.settings);
+        let markup = prose::of_settings(&entry.value, &part.scene.settings);
         let markup = markup.map_err(|cause| entry.fault(cause))?;
         match entry.key {
             "headline" => part.headline = markup,
@@ -49,6 +62,9 @@ fn add_part(step: &mut Step, section: &Section<'_>, panels: &[&str]) -> Result<(
             "prompt" => part.prompt = markup,
             key => step.choices.push((markup, key == "right")),
         }
+    }
+    if kind == PartKind::Challenge {
+        part.challenge = Some(challenge::read::challenge(section.line, &rules, &part.scene)?);
     }
     if part.headline.is_empty() {
         part.headline = borrowed_headline(step, &part);
@@ -62,20 +78,20 @@ fn heading<'a>(section: &Section<'a>, earlier: &[Part]) -> Result<(PartKind, &'a
     use PartKind::{Answer, Question, Screen, Summary, Try};
     let kind = PartKind::ALL.into_iter().find(|kind| kind.id() == section.kind);
     let Some(kind) = kind.filter(|&kind| kind == Screen || section.name.is_empty()) else {
-        return Err("a heading is [question], [answer], [try], [summary] or [screen NAME]".into());
+        return Err("a heading is [question], [answer], [try], [summary], [screen NAME], [challenge] or [goal]".into());
     };
     let name = if kind == Screen { section.name } else { section.kind };
     let is_taken = earlier.iter().any(|part| part.name == name);
     let is_in_order = match (earlier.last().map(|part| part.kind), kind) {
         (Some(Question), Answer) | (Some(Answer), Try) => true,
         (Some(Question | Summary), _) | (_, Answer | Try) | (None, Summary) => false,
-        (_, kind) => kind == Screen || !is_taken,
+        (_, kind) => kind != Question || !is_taken,
     };
     if !is_in_order {
         Err("[question], [answer] and [try] stand together and in order, and [summary] last".into())
     } else if name.is_empty() || !name.chars().all(|c| c.is_alphanumeric() || c == '-') {
         Err("a screen needs a name of letters, digits and hyphens, as in [screen opening]".into())
-    } else if kind == Screen && (is_taken || PartKind::ALL.iter().any(|it| it.id() == name)) {
+    } else if is_taken || (kind == Screen && PartKind::ALL.iter().any(|it| it.id() == name)) {
         Err(format!("the name \"{name}\" is already taken"))
     } else {
         Ok((kind, name))
@@ -86,7 +102,7 @@ fn heading<'a>(section: &Section<'a>, earlier: &[Part]) -> Result<(PartKind, &'a
 fn borrowed_headline(step: &Step, part: &Part) -> String {
     let bold_opening = part.text.strip_prefix("<p><b>").and_then(|text| text.split_once("</b>"));
     let own = match part.kind {
-        PartKind::Question => Some(part.prompt.as_str()),
+        PartKind::Question | PartKind::Challenge => Some(part.prompt.as_str()),
         PartKind::Answer => step.right_choice(),
         _ => bold_opening.map(|(claim, _)| claim),
     };

@@ -86,13 +86,13 @@ fn apply(scene: &mut Scene, entry: &Entry<'_>, panels: &[&str]) -> Result<(), Sc
             panel(name)?;
             scene.options.set(option, Some(value.as_str()).filter(|value| !value.is_empty()));
         }
-        (path, None) => scene.settings.set(path, &setting(value))?,
+        (path, None) => scene.settings.set(path, &written_value(value))?,
     }
     Ok(())
 }
 
 /// A setting's value as written. A word such as dlms needs no quotes.
-pub(super) fn setting(written: &str) -> Value {
+pub(super) fn written_value(written: &str) -> Value {
     serde_json::from_str(written).unwrap_or_else(|_| written.into())
 }
 

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 
+use super::challenge::Challenge;
 use super::scene::Scene;
 use crate::Options;
 
@@ -29,6 +30,8 @@ pub struct Part {
     pub notes: String,
     #[serde(skip)]
     pub scene: Scene,
+    #[serde(skip)]
+    pub challenge: Option<Challenge>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize)]
@@ -41,15 +44,16 @@ pub enum PartKind {
     Answer,
     Try,
     Summary,
+    Challenge,
 }
 
 impl PartKind {
-    pub const ALL: [Self; 5] =
-        [Self::Screen, Self::Question, Self::Answer, Self::Try, Self::Summary];
+    pub const ALL: [Self; 6] =
+        [Self::Screen, Self::Question, Self::Answer, Self::Try, Self::Summary, Self::Challenge];
 
     /// Its heading in a file.
     pub fn id(self) -> &'static str {
-        ["screen", "question", "answer", "try", "summary"][self as usize]
+        ["screen", "question", "answer", "try", "summary", "challenge"][self as usize]
     }
 
     /// Whether its words tell how an experiment came out, and so wait until that has played.

@@ -1,6 +1,7 @@
 //! The files of `www/lesson/`: every claim against the engine, and the ways through them.
 #![allow(clippy::unwrap_used)]
 
+mod challenges;
 mod courses;
 mod eavesdropper;
 mod game;
@@ -60,4 +61,5 @@ fn each_example_in_the_manual_is_a_valid_step() {
     let steps: Vec<_> = examples.map(|file| script::read(file, PANELS).unwrap()).collect();
     assert_eq!(steps[0].parts[1].scene.settings.scenario().mask.std, 3000.0);
     assert_eq!(steps[1].parts[1].scene.options.get("figure.name"), Some("figure1"));
+    assert_eq!(steps[2].parts[0].challenge.as_ref().unwrap().goals.len(), 1);
 }

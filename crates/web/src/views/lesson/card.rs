@@ -30,12 +30,15 @@ pub fn show_contents(courses: &[Course], course: &Course, screen: Screen) {
 }
 
 /// Titles come with their files, and must not cost a button its focus.
-pub fn name_steps(library: &mut Library, course: &Course) {
+pub fn name_steps(library: &mut Library, course: &Course, won: &[String]) {
     for (index, (button, name)) in dom::all("#lesson-steps button").zip(&course.steps).enumerate() {
         let step = library.step(name);
         let title = step.as_ref().map_or(name, |step| &step.title);
         button.set("title", title);
-        button.set("aria-label", &format!("{}. {title}", index + 1));
+        let is_won = won.contains(name);
+        button.flag("data-won", is_won);
+        let standing = if is_won { ", won" } else { "" };
+        button.set("aria-label", &format!("{}. {title}{standing}", index + 1));
     }
 }
 
@@ -47,6 +50,14 @@ pub fn begin_page(kind: &str, name: &str) {
     card.set("data-screen", name);
     show_words("", false);
     announce("");
+}
+
+/// Focus follows to the new words: a screen reader starts there, and Space is free to pause.
+pub fn bring_into_view() {
+    dom::find("#lesson-page").take_focus();
+    // Where the page scrolls, as on a phone, the masthead gives its room to the screen.
+    let top = dom::find("main").get_bounding_client_rect().top();
+    dom::window().scroll_by_with_x_and_y(0.0, top);
 }
 
 pub fn show_words(markup: &str, is_waiting: bool) {
@@ -102,6 +113,9 @@ pub fn markup(step: &Step, place: usize, visit: Visit) -> String {
     let asked = before.map_or("", |before| &before.prompt);
     let headline = if visit.is_waiting && !asked.is_empty() { asked } else { &part.headline };
     html.extend([r#"<h2 class="headline">"#, headline, "</h2>"]);
+    if let Some(challenge) = &part.challenge {
+        return html + &super::challenge::markup(part, challenge);
+    }
     if !asked.is_empty() {
         html.extend([r#"<p class="asked">"#, asked, "</p>"]);
     }

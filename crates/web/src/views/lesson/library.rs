@@ -62,5 +62,11 @@ impl Library {
         }
         on_demand::text(panels::message::MARKUP).ok();
         sheet::fetch_all();
+        // A figure takes seconds, which a speaker cannot spare.
+        for name in course.steps.iter().filter(|_| course.talk.is_some()) {
+            for part in self.step(name).iter().flat_map(|step| &step.parts) {
+                panels::figure::prepare(&part.scene.layout(false));
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! The Lesson view: short steps from `www/lesson/`, each played on Explore's stage.
 
 mod card;
+mod challenge;
 mod keys;
 mod library;
 pub mod tools;
@@ -13,6 +14,7 @@ use twinveil_state::{Interaction, Layout, Notice, State, Tone, View, text};
 use web_sys::Element;
 
 use self::card::Visit;
+use self::challenge::Trial;
 use self::library::{Library, Trouble};
 use crate::app::{self, Frame};
 use crate::browser::dom::{self, ElementExt};
@@ -31,6 +33,10 @@ struct Lesson {
     /// The step on the screen, if there is one.
     step: Option<Rc<Step>>,
     visit: Visit,
+    /// Present while the screen is a challenge.
+    trial: Option<Trial>,
+    /// The names of the steps whose challenge has been won.
+    won: Vec<String>,
     /// Whether the stage was laid out for the projector.
     is_projected: bool,
     /// What is shown in place of the screen.
@@ -127,13 +133,12 @@ pub fn show_at_rest(state: &mut State, screen: Screen) {
     lesson::skip_to_rest(&mut state.run);
 }
 
-/// Focus follows to the new words: a screen reader starts there, and Space is free to pause.
 fn go(state: &mut State, arrival: Arrival, choose: &dyn Fn(&mut Lesson) -> Option<Screen>) {
     LESSON.with_borrow_mut(|lesson| {
         if let Some(screen) = choose(lesson).filter(|_| !lesson.course.steps.is_empty()) {
             (lesson.screen, lesson.linked_part, state.notice) = (screen, None, None);
             lesson.show(state, arrival);
-            dom::find("#lesson-page").take_focus();
+            card::bring_into_view();
         }
     });
 }
@@ -216,6 +221,7 @@ impl Lesson {
     fn show(&mut self, state: &mut State, arrival: Arrival) {
         (state.sliding, state.interaction) = (None, Interaction::default());
         (self.step, self.trouble, self.visit) = (None, None, Visit::default());
+        self.trial = None;
         game::restart(false);
         if let Err(trouble) = self.play(state, arrival) {
             self.show_trouble(state, trouble);
@@ -256,7 +262,10 @@ impl Lesson {
             true => scene.go_on(&mut state.run),
             false => scene.play(&mut state.run, before),
         };
-        played.map_err(|error| Trouble::Faulty(format!("lesson/{name}.txt: {error}")))?;
+        let faulty = |error| Trouble::Faulty(format!("lesson/{name}.txt: {error}"));
+        played.map_err(faulty)?;
+        let trial = part.challenge.as_ref().map(|it| Trial::begin(it, scene.script.clone(), false));
+        self.trial = trial.transpose().map_err(faulty)?;
         self.is_projected = is_projected(state);
         state.layout = scene.layout(self.is_projected);
         message::set_moving(part.kind == PartKind::Answer);
@@ -274,6 +283,11 @@ impl Lesson {
         let here = self.place();
         if let Some((step, part)) = &here {
             card::show_words(&card::markup(step, *part, self.visit), self.visit.is_waiting);
+            if let Some((trial, challenge)) =
+                self.trial.as_ref().zip(step.parts[*part].challenge.as_ref())
+            {
+                trial.show(challenge);
+            }
         }
         let next = match (self.next(), &here) {
             _ if self.visit.is_waiting => Some("Skip to the result"),
@@ -282,6 +296,7 @@ impl Lesson {
             (Some(Screen::Step(_, part @ 1..)), Some((step, _))) => {
                 Some(card::invitation(&step.parts[part], self.visit))
             }
+            (Some(Screen::Step(..)), _) if self.trial.is_some() => Some("Next challenge"),
             (Some(Screen::Step(..)), _) => Some("Next step"),
             _ => Some("Sum up"),
         };
@@ -298,6 +313,9 @@ impl Lesson {
     fn follow_stage(&mut self, state: &State, frame: &Frame) {
         if self.visit.is_waiting && lesson::has_come_to_rest(&state.run) {
             self.tell_result();
+        }
+        if !frame.is_film {
+            self.follow_trial(state, frame);
         }
         if !frame.changed {
             return;
@@ -316,6 +334,25 @@ impl Lesson {
         if self.is_projected != is_projected(state) {
             app::update(|state| LESSON.with_borrow_mut(|lesson| lesson.lay_out(state)));
         }
+    }
+
+    fn follow_trial(&mut self, state: &State, frame: &Frame) -> Option<()> {
+        let ((step, part), place) = (self.place()?, self.screen.step()?);
+        let (trial, challenge) = (self.trial.as_mut()?, step.parts[part].challenge.as_ref()?);
+        if frame.changed && trial.is_outdated(state) {
+            app::update(|state| _ = LESSON.with_borrow_mut(|lesson| lesson.renew_trial(state)));
+        } else if trial.work(challenge, state) && trial.is_won() {
+            self.won.push(self.course.steps[place].clone());
+            card::name_steps(&mut self.library, &self.course, &self.won);
+        }
+        Some(())
+    }
+
+    fn renew_trial(&mut self, state: &mut State) -> Option<()> {
+        let (step, part) = self.place().filter(|_| state.view == View::Lesson)?;
+        let trial = self.trial.as_mut().filter(|trial| trial.is_outdated(state))?;
+        trial.renew(step.parts[part].challenge.as_ref()?, state);
+        Some(())
     }
 
     /// Presenting starts or stops. The run goes on as it is.
@@ -343,7 +380,7 @@ impl Lesson {
     /// The screen's own files were asked for first, so they are never queued behind these.
     fn prepare_the_rest(&mut self) {
         self.library.fetch_all(&self.course);
-        card::name_steps(&mut self.library, &self.course);
+        card::name_steps(&mut self.library, &self.course, &self.won);
         tools::inform(&self.library, &self.course, self.screen, self.next());
     }
 }
