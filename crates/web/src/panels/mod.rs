@@ -1,6 +1,6 @@
 //! Each panel reads the state and draws one thing. To add one, write its file and list it here.
 
-mod audit;
+pub mod audit;
 mod costs;
 mod epsilon;
 pub mod figure;
