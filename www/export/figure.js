@@ -19,8 +19,8 @@
     return new Uint8Array(await file.arrayBuffer());
   };
 
-  twinveil.plotFile = async (ask, format, scenario, curves) => {
-    const svg = new Blob([await ask("plot", { Svg: [scenario, curves] })], { type: "image/svg+xml" });
+  twinveil.plotFile = async (ask, format, chart, scenario, curves) => {
+    const svg = new Blob([await ask("plot", { [chart]: [scenario, curves] })], { type: "image/svg+xml" });
     if (format === "svg") return svg;
     const png = await twinveil.rasterise(await svg.text());
     return new Blob([await ask("plot", { Label: [scenario, png] })], { type: "image/png" });

@@ -1,10 +1,11 @@
 //! Chooses the curious nodes and whom they watch, and says how they are doing.
 
 use twinveil_engine::Scenario;
-use twinveil_engine::insider::blind_recovery;
+use twinveil_engine::insider::{InsiderView, Pin, blind_recovery};
 use twinveil_engine::likeness::Likeness;
 
 use crate::text::{self, short_name};
+use crate::town::{self, Search};
 use crate::{Notice, Run, State, Tone};
 
 /// The recent mean of blind guesses stays within this of its level.
@@ -77,29 +78,51 @@ pub fn sentence(run: &Run) -> String {
     let Some(insider) = simulation.insider().filter(|_| !run.timeline.is_seeking()) else {
         return String::new();
     };
-    let (who, verb_ending) = match settings.insider.nodes[..] {
+    let in_town = run.timeline.experiment().map().is_some();
+    let [curious, honest] = if in_town { ["neighbour", "person"] } else { ["node"; 2] };
+    let (who, s) = match settings.insider.nodes[..] {
         [] => return String::new(),
-        [member] => (["Curious node ", &short_name(&settings.network, member)].concat(), "s"),
-        ref members => (format!("The {} curious nodes", members.len()), ""),
+        [member] => (format!("Curious {curious} {}", short_name(&settings.network, member)), "s"),
+        ref members => (format!("The {} curious {curious}s", members.len()), ""),
     };
-    let target = short_name(&settings.network, insider.target);
-    let (recovery, blind) = (insider.recent_recovery, blind_recovery(settings.signal.length));
-    let (verb, how_much) =
-        match (Likeness::of(recovery), insider.audit.and_then(|it| it.accuracy())) {
-            _ if !insider.hears_target => {
-                return format!(" {who} hear{verb_ending} nothing from node {target}.");
-            }
-            (_, Some(accuracy)) => {
-                let share = text::fixed(100.0 * accuracy, 0);
-                return format!(
-                    " {who} call{verb_ending} {share} % of node {target}'s coin tosses."
-                );
-            }
-            _ if recovery < blind + CHANCE => ("get", " no more than a guess at"),
-            (Likeness::Secret, _) => ("read", ""),
-            (Likeness::Much, _) => ("get", " much of"),
-            (Likeness::Part, _) => ("get", " part of"),
-            _ => ("get", " only a trace of"),
-        };
-    format!(" {who} {verb}{verb_ending}{how_much} node {target}'s record.")
+    let target = [honest, " ", &short_name(&settings.network, insider.target)].concat();
+    let finding = match (insider.audit, insider.pin) {
+        _ if !insider.hears_target => format!("hear{s} nothing from {target}"),
+        _ if simulation.iteration() == 0 => return String::new(),
+        (Some(audit), _) => {
+            let Some(accuracy) = audit.accuracy() else { return String::new() };
+            format!("call{s} {} % of {target}'s coin tosses", text::fixed(100.0 * accuracy, 0))
+        }
+        (None, Some(pin)) => search(&pin, &target, s),
+        (None, None) if in_town => return String::new(),
+        (None, None) => reading(&insider, &target, s),
+    };
+    format!(" {who} {finding}.")
+}
+
+/// How near her pin comes. `s` ends a verb whose subject is one node.
+fn search(pin: &Pin, target: &str, s: &str) -> String {
+    let [miss, blind] = [pin.recent_miss, pin.recent_blind_miss].map(town::metres);
+    match Search::of(pin.recent_miss, pin.recent_blind_miss) {
+        Search::Found => format!("can tell where {target} is standing, to about {miss}"),
+        Search::Narrowed => format!("narrow{s} {target}'s place down from {blind} to {miss}"),
+        Search::Blind => format!("find{s} {target} no better than by knowing the home address"),
+    }
+}
+
+/// How much of the record she has. A planted picture stays the same, so she also pools her guesses.
+fn reading(insider: &InsiderView<'_>, target: &str, s: &str) -> String {
+    let blind = blind_recovery(insider.record.len());
+    let (recovery, pooled) = (insider.recent_recovery, insider.patient.map(|it| it.cosine.abs()));
+    // One pooled image is a single draw, and scatters far more than a mean does.
+    let pooled = pooled.filter(|&it| it > 3.0 * blind && Likeness::of(it) > Likeness::of(recovery));
+    let (verb, how_much) = match Likeness::of(pooled.unwrap_or(recovery)) {
+        _ if pooled.is_none() && recovery < blind + CHANCE => ("get", " no more than a guess at"),
+        Likeness::Secret => ("read", ""),
+        Likeness::Much => ("get", " much of"),
+        Likeness::Part => ("get", " part of"),
+        _ => ("get", " only a trace of"),
+    };
+    let how = if pooled.is_some() { ", by pooling many guesses" } else { "" };
+    format!("{verb}{s}{how_much} {target}'s record{how}")
 }

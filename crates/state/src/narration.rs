@@ -1,17 +1,53 @@
 //! Plain sentences, computed from the run, on what is happening now.
 
-use twinveil_engine::analysis::message_claim;
-use twinveil_engine::eavesdropper::Strategy;
-use twinveil_engine::likeness::Likeness;
-use twinveil_engine::timeline::Track;
-use twinveil_engine::{Scenario, decibels};
+mod eve;
+mod mask;
+mod town;
+
+pub use mask::budget_sentence;
+use twinveil_engine::decibels;
+use twinveil_engine::timeline::{Timeline, Track};
 
 use crate::Run;
-use crate::outcome::{self, LEARNED_DB, Levels, SPAN};
+use crate::outcome::{self, LEARNED_DB, Levels};
+use crate::records::Pace;
 use crate::text::{self, db};
 
 /// One run's level wanders by less than this.
 const CLEAR_GAP_DB: f64 = 2.0;
+
+/// How far the network has got.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Headway {
+    /// It is too early to tell.
+    Starting,
+    /// Record noise outweighs what its steps learn.
+    Drowned,
+    Stalled,
+    Learning,
+    /// It has most of the secret, and is still improving or has only just been disturbed.
+    Closing,
+    Learned,
+}
+
+impl Headway {
+    fn of(timeline: &Timeline, levels: &Levels) -> Self {
+        let settings = timeline.settings();
+        if levels.baseline - levels.msd < LEARNED_DB {
+            let is_hopeless = Pace::of(timeline.experiment()).is_some_and(|pace| pace.is_hopeless);
+            return match outcome::is_learning(timeline) {
+                _ if is_hopeless => Self::Drowned,
+                Some(true) => Self::Learning,
+                Some(false) => Self::Stalled,
+                None => Self::Starting,
+            };
+        }
+        let is_slow = settings.signal.measurements.is_some() || settings.records.clip.is_some();
+        let has_stopped = || outcome::slow_fall(timeline).is_some_and(|fall| fall <= 1.0);
+        let is_settled = if is_slow { has_stopped() } else { levels.is_settled() };
+        if is_settled { Self::Learned } else { Self::Closing }
+    }
+}
 
 pub fn sentence(run: &Run) -> String {
     let (timeline, settings) = (&run.timeline, run.timeline.settings());
@@ -26,46 +62,59 @@ pub fn sentence(run: &Run) -> String {
     if settings.stop_at == Some(timeline.cursor()) {
         sentence += "Stopped as asked. ";
     }
-    let levels = Levels::of(&run.timeline, timeline.main());
-    format!("{sentence}{}{}.", network_clause(run, &levels), eavesdropper_clause(settings, &levels))
+    let levels = Levels::of(timeline, timeline.main());
+    let headway = Headway::of(timeline, &levels);
+    sentence += &match timeline.experiment().map() {
+        Some(_) => town::clause(timeline, headway),
+        None => network_clause(timeline, &levels, headway),
+    };
+    [sentence, delay(timeline, headway), eve::clause(timeline.experiment(), &levels)].concat() + "."
 }
 
-fn network_clause(run: &Run, levels: &Levels) -> String {
-    let settings = run.timeline.settings();
-    let goal = match (&settings.signal.measurements, &settings.signal.picture) {
+fn network_clause(timeline: &Timeline, levels: &Levels, headway: Headway) -> String {
+    let signal = &timeline.settings().signal;
+    let goal = match (&signal.measurements, &signal.picture) {
         (Some(_), _) => "the pooled least-squares model of your data",
         (None, Some(_)) => "the picture",
         (None, None) => "the secret",
     };
-    let is_falling = |by: f64| outcome::slow_fall(&run.timeline).is_none_or(|fall| fall > by);
-    let is_slow = settings.signal.measurements.is_some() || settings.records.clip.is_some();
-    if levels.baseline - levels.msd < LEARNED_DB {
-        let improving = if is_slow {
-            is_falling(0.01)
-        } else {
-            is_falling(0.1) || levels.fall.is_none_or(|x| x > 0.05)
-        };
-        let state = if improving { "is learning" } else { "has learned little of" };
-        return format!("The network {state} {goal}");
+    let verb = match headway {
+        Headway::Starting => "has yet to learn",
+        Headway::Drowned | Headway::Stalled => "has learned little of",
+        Headway::Learning => "is learning",
+        Headway::Closing if outcome::is_learning(timeline) == Some(true) => "is closing in on",
+        Headway::Closing => "is close to",
+        Headway::Learned => {
+            let comparison = comparison(timeline, levels).unwrap_or_default();
+            let level = db(levels.msd);
+            return format!("The network has learned {goal} (recent mean {level}){comparison}");
+        }
+    };
+    format!("The network {verb} {goal}")
+}
+
+/// Why a run under a record clip has not got further.
+fn delay(timeline: &Timeline, headway: Headway) -> String {
+    let is_early = |pace: &Pace| pace.is_long() && timeline.cursor() < pace.iterations;
+    match (headway, Pace::of(timeline.experiment()).filter(is_early)) {
+        (Headway::Drowned, _) => ", as the record noise outweighs steps this large".to_owned(),
+        (Headway::Starting | Headway::Stalled | Headway::Learning, Some(pace)) => {
+            let iterations = text::count(pace.iterations);
+            format!(" (clipped steps this small need about {iterations} iterations)")
+        }
+        _ => String::new(),
     }
-    let is_settled = if is_slow { !is_falling(1.0) } else { levels.is_settled() };
-    if !is_settled {
-        return format!("The network is closing in on {goal}");
-    }
-    let (level, comparison) = (db(levels.msd), comparison(run, levels).unwrap_or_default());
-    format!("The network has learned {goal} (recent mean {level}){comparison}")
 }
 
 /// Against the non-private reference. A win never stands without the power that it took.
-fn comparison(run: &Run, levels: &Levels) -> Option<String> {
-    let (settings, main) = (run.timeline.settings(), run.timeline.main());
-    let records = &settings.records;
-    // The price of record noise has a panel of its own.
-    if records.clip.is_some() && records.noise + records.pair_noise > 0.0 {
+fn comparison(timeline: &Timeline, levels: &Levels) -> Option<String> {
+    let (settings, main) = (timeline.settings(), timeline.main());
+    // The price of private records has a panel of its own.
+    if settings.records.clip.is_some() {
         return None;
     }
-    let reference = outcome::reference(&run.timeline).filter(|track| !track.diverged())?;
-    let gap = levels.msd - Levels::of(&run.timeline, reference).msd;
+    let reference = outcome::reference(timeline).filter(|track| !track.diverged())?;
+    let gap = levels.msd - Levels::of(timeline, reference).msd;
     let power = |track: &Track| decibels(track.simulation().traffic().rates().signal_power);
     if gap > CLEAR_GAP_DB {
         Some(format!(", {} dB worse than plain DLMS", text::fixed(gap, 0)))
@@ -77,62 +126,5 @@ fn comparison(run: &Run, levels: &Levels) -> Option<String> {
         Some(format!(", better than plain DLMS but with {extra} dB more signal power"))
     } else {
         Some(", better than plain DLMS".to_owned())
-    }
-}
-
-/// The similarity that one run can show though nothing leaks. A running mean changes slowly, so its
-/// chance likeness to the secret never averages out.
-fn within_chance(settings: &Scenario) -> f64 {
-    let draws = if settings.eavesdropper.strategy == Strategy::Average { 1 } else { SPAN };
-    (2.5 / (settings.signal.length as f64 * draws as f64).sqrt()).min(0.6)
-}
-
-/// Whether Eve reads each message with every secret that its receiver needs, and no noise is left.
-fn reads_as_a_neighbour(settings: &Scenario) -> bool {
-    let (eve, profile) = (&settings.eavesdropper, settings.profile());
-    eve.strategy == Strategy::Read
-        && !profile.has_own_noise()
-        && (!settings.is_masked() || (settings.mask.shared && eve.knows_mask))
-        && (!profile.keyed || eve.knows_key)
-}
-
-fn eavesdropper_clause(settings: &Scenario, levels: &Levels) -> String {
-    let Some([msd, similarity]) = levels.eavesdropper else {
-        return ", and nobody is listening".to_owned();
-    };
-    if !settings.profile().cooperates {
-        return ", and sends nothing for Eve to hear".to_owned();
-    }
-    let likeness = Likeness::of(similarity);
-    let words = likeness.words();
-    let finding = match likeness {
-        Likeness::Secret if msd > levels.msd + 10.0 => ["but Eve sees ", words, ", less sharply"],
-        Likeness::Secret => ["and Eve sees ", words, " just as well"],
-        // Her similarity may be low only because the network itself knows little.
-        _ if reads_as_a_neighbour(settings) => ["and Eve gets all that the neighbour gets", "", ""],
-        Likeness::Static if msd <= levels.baseline + 1.0 => ["while Eve learns nothing", "", ""],
-        Likeness::Static => ["while Eve sees ", words, ""],
-        _ if similarity < within_chance(settings) => {
-            ["while Eve does no better than a guess", "", ""]
-        }
-        Likeness::Trace => ["while Eve sees ", words, ""],
-        _ => ["but Eve sees ", words, ""],
-    };
-    format!(", {} (recent mean similarity {})", finding.concat(), text::fixed(similarity, 2))
-}
-
-/// ε for the present settings, as if they had held for the whole run.
-pub fn budget_sentence(run: &Run) -> String {
-    let messages = run.timeline.cursor().max(1);
-    match message_claim(run.timeline.settings(), messages) {
-        Err(reason) => reason.to_string(),
-        Ok(budget) => format!(
-            "At these settings ε = {} per message and {} over {} messages, with δ = {}. That covers \
-             the masked messages only, against someone without the seed.",
-            text::short(budget.per_message),
-            text::short(budget.over_run),
-            text::count(messages),
-            text::short(budget.delta),
-        ),
     }
 }

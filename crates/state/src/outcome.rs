@@ -1,6 +1,6 @@
 //! How the run is going.
 
-use twinveil_engine::Variant;
+use twinveil_engine::Overlay;
 use twinveil_engine::timeline::{Point, Timeline, Track};
 
 /// Iterations over which a level is averaged.
@@ -9,6 +9,8 @@ pub(crate) const SPAN: u64 = 40;
 const SPANS_COMPARED: u64 = 4;
 /// A fall of less than this many dB from one span to the next is noise.
 const LEARNING_DB: f64 = 1.0;
+/// Even the slowest learning shows as a fall of this many dB.
+const LEAST_FALL_DB: f64 = 0.01;
 /// A network this many dB below knowing nothing has 90 % of the secret's energy.
 pub const LEARNED_DB: f64 = 10.0;
 /// A new secret leaves the network about 3 dB above knowing nothing, and seldom this far.
@@ -63,20 +65,55 @@ impl Levels {
     }
 }
 
+/// The MSD over the latest quarter of the time since the last change, and over the quarter before.
+struct Quarters {
+    fall: f64,
+    /// The deviation of the points in the latest quarter.
+    scatter: f64,
+}
+
+impl Quarters {
+    /// None until both can be told. Recorded data is taken in whole passes, as its error rises and
+    /// falls within each, and that is no scatter.
+    fn of(timeline: &Timeline) -> Option<Self> {
+        let fit = timeline.settings().signal.autoregression().ok().flatten();
+        let unit = fit.as_ref().map_or(SPAN, |fit| fit.rows as u64);
+        let (end, elapsed) = (timeline.cursor(), timeline.cursor() - last_change(timeline));
+        let span = (elapsed / 4 / unit).max(1) * unit;
+        if elapsed < 2 * span {
+            return None;
+        }
+        let mean = |to: u64, value: &dyn Fn(f64) -> f64| {
+            let points = timeline.main().history().points(to + 1 - span..=to);
+            let (sum, count) = points.fold((0.0, 0.0), |(s, n), it| (s + value(it.msd), n + 1.0));
+            sum / count
+        };
+        let latest = mean(end, &|msd| msd);
+        let variance = mean(end, &|msd| (msd - latest) * (msd - latest));
+        let scatter = if fit.is_some() { 0.0 } else { variance.sqrt() };
+        Some(Self { fall: mean(end - span, &|msd| msd) - latest, scatter })
+    }
+}
+
 /// How far the MSD has fallen from one quarter of the time since the last change to the next, once
-/// that can be told. It sees learning too slow for [`Levels::fall`]. Recorded data is taken in whole
-/// passes, as its error rises and falls within each.
+/// that can be told. It sees learning too slow for [`Levels::fall`].
 pub fn slow_fall(timeline: &Timeline) -> Option<f64> {
-    let fit = timeline.settings().signal.autoregression().ok().flatten();
-    let unit = fit.map_or(SPAN, |fit| fit.rows as u64);
-    let (end, elapsed) = (timeline.cursor(), timeline.cursor() - last_change(timeline));
-    let span = (elapsed / 4 / unit).max(1) * unit;
-    let mean = |to: u64| {
-        let points = timeline.main().history().points(to + 1 - span..=to);
-        let (sum, count) = points.fold((0.0, 0.0), |(s, n), point| (s + point.msd, n + 1.0));
-        sum / count
-    };
-    (elapsed >= 2 * span).then(|| mean(end - span) - mean(end))
+    Quarters::of(timeline).map(|quarters| quarters.fall)
+}
+
+/// Whether the error is lower than at the last change, and still falling by more than it jitters.
+/// `None` while it has not fallen and it is too early to say that it will not.
+pub fn is_learning(timeline: &Timeline) -> Option<bool> {
+    let level = |at| timeline.main().history().at(at).map(|point| point.msd);
+    let since = last_change(timeline);
+    // A new secret shows only in the iteration after its change.
+    let first = level((since + u64::from(since > 0)).min(timeline.cursor()))?;
+    let has_fallen = level(timeline.cursor())? < first - LEAST_FALL_DB;
+    match Quarters::of(timeline) {
+        // A steady fall is 3.5 times the scatter that it causes.
+        Some(it) => Some(has_fallen && it.fall > LEAST_FALL_DB.max(2.0 * it.scatter)),
+        None => has_fallen.then_some(true),
+    }
 }
 
 /// The latest iteration, up to the cursor, at which settings or the secret changed.
@@ -87,7 +124,7 @@ pub fn last_change(timeline: &Timeline) -> u64 {
 }
 
 pub fn reference(timeline: &Timeline) -> Option<&Track> {
-    timeline.tracks().iter().find(|track| track.variant() == Variant::Reference)
+    timeline.track(Overlay::REFERENCE)
 }
 
 /// Whether the network is further from the secret than a guess of zero, and not recovering.

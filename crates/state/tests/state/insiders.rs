@@ -11,14 +11,19 @@ fn preset(name: &str) -> State {
     state
 }
 
+/// The budgets, once a worker has answered.
+pub(crate) fn budgets(state: &mut State) -> Option<Budgets> {
+    if let Promise::Wanted(experiment) = records::promise(state) {
+        let (run, what_if) = Budgets::work_out(experiment.scenario()).ok()?;
+        state.budgets = Some(Ok(Budgets { experiment: *experiment, run, what_if }));
+    }
+    records::shown(state).cloned()
+}
+
 /// The target's ε, once a worker has answered.
 fn epsilon(state: &mut State) -> Option<f64> {
-    if let Promise::Wanted(scenario) = records::promise(state) {
-        let (run, present) = Budgets::work_out(scenario.scenario()).ok()?;
-        state.budgets = Some(Ok(Budgets { experiment: *scenario, run, present }));
-    }
-    let Promise::Known(budgets) = records::promise(state) else { return None };
-    Some(records::guarantee(state.settings(), &budgets.run).epsilon())
+    let run = budgets(state)?.run;
+    Some(records::guarantee(state.settings(), &run).epsilon())
 }
 
 fn recovery(state: &State) -> f64 {
@@ -83,7 +88,7 @@ fn noise_that_comes_late_gives_no_epsilon() {
 }
 
 #[test]
-fn the_planted_picture_dissolves_while_the_network_learns() {
+fn one_guess_at_a_planted_picture_fails_while_the_network_learns() {
     let mut state = preset("Neighbour: a picture");
     play(&mut state, 300);
     assert!(recovery(&state) > 0.99);

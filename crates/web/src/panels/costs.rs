@@ -1,4 +1,4 @@
-//! The price of each curve in traffic and power, and the privacy budget.
+//! The price of each curve in traffic and power, and the ε of the masked messages.
 
 use twinveil_engine::timeline::Track;
 use twinveil_state::Run;
@@ -31,11 +31,12 @@ fn markup(run: &Run) -> String {
         )
     });
     format!(
-        "<table><thead><tr><th rowspan=2>Scheme<th colspan=3>Numbers sent per sensor and iteration\
-         <th colspan=2>Transmit power<tr><th>Messages<th>Side channel<th>Raw data\
+        "<table><thead><tr><th rowspan=2>Scheme\
+         <th colspan=3 class=aside>Numbers sent per sensor and iteration<th colspan=2>Transmit power\
+         <tr><th class=aside>Messages<th class=aside>Side channel<th class=aside>Raw data\
          <th>As sent<th>Without noise</thead>{rows}</table>\
-         <p class=help>Means over the run. Power is the mean square of a sent number.</p>\
-         <p>{}{}</p>",
+         <p class='help aside'>Means over the run. Power is the mean square of a sent number.</p>\
+         <p class=aside id=message-budget>{}{}</p>",
         budget_sentence(run),
         wraps.unwrap_or_default(),
     )
@@ -47,7 +48,7 @@ fn row(run: &Run, track: &Track) -> String {
     let side =
         if rates.hint_bits > 0.0 { (rates.hint_bits, " bits") } else { (rates.side_channel, "") };
     for (amount, unit) in [(rates.messages, ""), side, (rates.shared_data, "")] {
-        row += &format!("<td>{}{unit}", text::fixed(amount, 1));
+        row += &format!("<td class=aside>{}{unit}", text::fixed(amount, 1));
     }
     for power in [rates.transmit_power, rates.signal_power] {
         row += &format!("<td>{}", power_level(power));

@@ -1,10 +1,13 @@
 //! Record noise: its ε, the odds that it allows, its price and its limits.
 
+mod price;
+mod promise;
+
 use std::cell::Cell;
 
 use twinveil_engine::analysis::NoRecordBudget;
 use twinveil_jobs::budgets;
-use twinveil_state::records::{self, Promise};
+use twinveil_state::records::{self, Pace, Promise};
 use twinveil_state::text::{self, short_name};
 use twinveil_state::{Budgets, State, coalition};
 
@@ -19,15 +22,20 @@ pub const PANEL: Panel = Panel {
     ..Panel::standing("epsilon", "Record noise", mount)
 };
 
-/// The number of records for which the panel shows how ε adds up.
-const SEVERAL: u64 = 10;
+/// The names of the passages to show, as [`Sheet::show`] takes them.
+type Conditions = Vec<(&'static str, bool)>;
 
 thread_local! {
     static WAITING: Cell<bool> = const { Cell::new(false) };
+    /// The button that had the focus is about to go, and the slider is to have it next.
+    static HANDING_FOCUS: Cell<bool> = const { Cell::new(false) };
 }
 
 fn mount() {
-    app::on_action("protect", |state, _| records::protect(state));
+    app::on_action("protect", |state, button| {
+        HANDING_FOCUS.set(button.has_focus());
+        records::protect(state);
+    });
     app::on_action("record-noise", |state, _| records::switch_noise(state));
     app::on_action("pair-noise", |state, _| records::switch_pair_noise(state));
     app::on_action("retry-budgets", |state, _| state.budgets = None);
@@ -56,15 +64,15 @@ fn mount() {
 
 /// One question at a time. Each answer brings a frame, and so the next question if there is one.
 fn ask_for_budgets(state: &State) {
-    let Promise::Wanted(scenario) = records::promise(state) else { return };
+    let Promise::Wanted(experiment) = records::promise(state) else { return };
     if matches!(state.budgets, Some(Err(_))) || WAITING.replace(true) {
         return;
     }
-    let (question, cancel) = (scenario.to_compact_json(), CancelToken::default());
+    let (question, cancel) = (experiment.to_compact_json(), CancelToken::default());
     let reply = workers::call_with(budgets::NAME, &question, Priority::Interactive, &cancel);
     app::spawn(async move {
         let budgets =
-            reply.await.map(|(run, present)| Budgets { experiment: *scenario, run, present });
+            reply.await.map(|(run, what_if)| Budgets { experiment: *experiment, run, what_if });
         app::update(|state| {
             WAITING.set(false);
             state.budgets = Some(budgets.map_err(|error| error.to_string()));
@@ -73,66 +81,44 @@ fn ask_for_budgets(state: &State) {
 }
 
 fn tell(sheet: &Sheet, state: &State, frame: &Frame) {
-    let (settings, promise, price) =
-        (state.settings(), records::promise(state), records::price(state));
+    let (settings, in_town) = (state.settings(), state.experiment().map().is_some());
     let problem = state.budgets.as_ref().and_then(|budgets| budgets.as_ref().err());
-    let (standing, reason) = match promise {
+    let (standing, reason) = match records::promise(state) {
         Promise::Missing(reason) => ("missing", Some(reason)),
         Promise::Spoiled(reason) => ("spoiled", Some(reason)),
         Promise::Wanted(_) if problem.is_some() => ("failed", None),
         Promise::Wanted(_) => ("waiting", None),
         Promise::Known(_) => ("known", None),
     };
-    let shown = records::shown(state);
-    let [run, present] = [shown.map(|it| &it.run), shown.map(|it| &it.present)]
-        .map(|budget| budget.map(|budget| records::guarantee(settings, budget)));
-    let (target, paired) = (settings.insider_target(), settings.records.pair_noise > 0.0);
-    let planted = state.run.timeline.scenario().planted_iterations(state.run.timeline.cursor());
-    sheet.show(&[
+    let (target, part) = (settings.insider_target(), state.layout.option("epsilon", "show"));
+    let mut conditions = vec![
         (standing, true),
         (reason.map_or("", reason_name), true),
-        ("promise", run.is_some()),
+        ("town", in_town),
+        ("masked", settings.is_masked()),
         ("target", target.is_some()),
-        ("worse-before", run.zip(present).is_some_and(|(run, now)| run.ratio > 1.001 * now.ratio)),
-        ("bound", shown.is_some_and(|budgets| !budgets.run.exact)),
-        ("weak", run.is_some_and(|run| run.odds() > 0.99)),
-        ("pairs", paired),
-        ("planted", planted > 1),
-        ("price", price.is_some()),
-        ("settled", price.is_some_and(|(_, settled)| settled)),
-    ]);
+        ("suited", standing == "spoiled" && records::is_suited(state)),
+        ("hopeless", Pace::of(state.experiment()).is_some_and(|pace| pace.is_hopeless)),
+        ("odds", part != Some("price")),
+        ("bad-option", !matches!(part, None | Some("odds" | "price"))),
+    ];
+    conditions.extend(promise::tell(sheet, state, standing == "known", frame));
+    conditions.extend(price::tell(sheet, state, part != Some("odds")));
+    sheet.show(&conditions);
+
     dom::find("#epsilon").set_state("aria-busy", standing == "waiting");
     dom::find("#record-noise").set_checked(standing != "missing");
-    dom::find("#pair-noise").set_checked(paired);
-    sheet.value("#record-epsilon", run.filter(|_| standing == "known").map(|run| run.epsilon()));
+    dom::find("#pair-noise").set_checked(settings.records.pair_noise > 0.0);
+    // A newcomer gets one way in: the button.
+    let class = if standing == "missing" { "toggle extra" } else { "toggle" };
+    dom::find("#record-noise-label").set("class", class);
     sheet.fact("problem", problem.map_or("", String::as_str));
-    sheet.fact(
-        "target",
-        &target.map(|node| short_name(&settings.network, node)).unwrap_or_default(),
-    );
-    if let Some(([ours, plain], _)) = price {
-        sheet.fact("price", &text::fixed((ours - plain).max(0.0), 0));
-        sheet.fact("plain", &text::db(plain));
-    }
-    let (Some(run), Some(present), Some(budgets)) = (run, present, shown) else { return };
-    let records = if planted > 1 { planted } else { SEVERAL };
-    sheet.fact("records", &text::count(records));
-    // Rounded up, as it is a ceiling.
-    sheet.fact("odds", &text::fixed((100.0 * run.odds() - 0.05).ceil(), 0));
-    sheet.share("odds", run.odds());
-    for (name, value) in [
-        ("epsilon", run.epsilon()),
-        ("present", present.epsilon()),
-        ("several", run.composed(records).epsilon()),
-        ("surrounded", budgets.run.epsilon_any_coalition),
-        ("delta", run.delta),
-    ] {
-        sheet.fact(name, &text::short(value));
-    }
-    let slider = dom::find("#epsilon-slider");
-    slider.set("aria-valuetext", &text::short(present.epsilon()));
-    if frame.changed && standing == "known" && !state.interaction.choosing_epsilon {
-        slider.set_value(&js_sys::Math::log2(present.epsilon().max(0.01)).to_string());
+    let name = target.map(|node| short_name(&settings.network, node));
+    sheet.fact("target", &name.unwrap_or_default());
+    sheet.fact("node", if in_town { "person" } else { "node" });
+    sheet.fact("record", if in_town { "visit" } else { "record" });
+    if standing != "waiting" && HANDING_FOCUS.replace(false) {
+        dom::find("#epsilon-slider").take_focus();
     }
 }
 

@@ -2,6 +2,7 @@
 
 use std::cell::{Cell, RefCell};
 
+use twinveil_engine::analysis::laplace_odds;
 use twinveil_state::game::Game;
 use twinveil_state::{State, text};
 
@@ -19,7 +20,6 @@ const REACH: f64 = 3.0;
 
 thread_local! {
     static GAME: RefCell<Option<Game>> = const { RefCell::new(None) };
-    static DEALS: Cell<u64> = const { Cell::new(0) };
     static CLICKS_LEFT: Cell<u64> = const { Cell::new(0) };
 }
 
@@ -51,7 +51,9 @@ fn answer(high: bool) -> bool {
 fn render(sheet: &mut Sheet, state: &State, frame: &Frame) {
     GAME.with_borrow_mut(|game| {
         if game.as_ref().is_none_or(|game| game.noise() != state.settings().records.noise) {
-            *game = Game::new(state.settings(), DEALS.replace(DEALS.get() + 1)).ok();
+            // Not from the scenario's seed, or every visitor would get the same coins.
+            let deal = getrandom::u32().unwrap_or_else(|_| frame.now as u32);
+            *game = Game::new(state.settings(), deal.into()).ok();
         }
         if let Some(game) = game.as_ref().filter(|_| frame.retell) {
             tell(sheet, game, state.options.is_on("present"));
@@ -73,10 +75,18 @@ fn tell(sheet: &Sheet, game: &Game, presenting: bool) {
     sheet.share("gap", 1.0 / reach);
     sheet.share("heard", (0.5 + 0.5 * game.heard() / reach).clamp(0.0, 1.0));
     sheet.fact("heard", &text::fixed(game.heard(), 1));
+    sheet.value("#game-heard", Some(game.heard()));
     sheet.fact("epsilon", &text::short(promise.map_or(0.0, |promise| promise.epsilon())));
-    let limit = promise.map_or(1.0, |promise| promise.odds());
+    let [limit, laplace, allowed] =
+        promise.map_or([1.0; 3], |it| [it.odds(), laplace_odds(it.epsilon()), it.odds_allowed()]);
     let [yours, rivals] = [game.score, game.rival].map(|tally| tally.accuracy().unwrap_or(0.0));
-    for (name, share) in [("yours", yours), ("rival", rivals), ("limit", limit)] {
+    for (name, share) in [
+        ("yours", yours),
+        ("rival", rivals),
+        ("limit", limit),
+        ("laplace", laplace),
+        ("allowed", allowed),
+    ] {
         sheet.share(name, share);
         sheet.fact(name, &text::fixed(100.0 * share, 1));
     }

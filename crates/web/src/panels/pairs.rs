@@ -2,8 +2,8 @@
 
 use twinveil_engine::math::vector;
 use twinveil_engine::network::{Edge, Weights};
-use twinveil_state::State;
 use twinveil_state::text::{self, short_name};
+use twinveil_state::{State, records};
 
 use super::Panel;
 use crate::app::Frame;
@@ -31,12 +31,36 @@ fn link(state: &State) -> Option<Edge> {
     honest.or(links.first()).map(|link| [link.receiver, link.sender])
 }
 
+/// The target's ε against these listeners, against its worst neighbour, and against all. Returns
+/// whether there is one, and whether that neighbour would do better than these listeners.
+fn tell_gain(sheet: &Sheet, state: &State) -> (bool, bool) {
+    let settings = state.settings();
+    let Some(budgets) = records::shown(state).filter(|_| settings.insider_target().is_some())
+    else {
+        return (false, false);
+    };
+    let named = records::guarantee(settings, &budgets.run);
+    sheet.fact("named", &text::short(named.epsilon()));
+    sheet.fact("surrounded", &text::short(budgets.run.epsilon_any_coalition));
+    let rival = budgets.what_if.worst_neighbour.filter(|&(node, against)| {
+        node < settings.network.nodes && records::is_weaker(against, named)
+    });
+    if let Some((node, against)) = rival {
+        sheet.fact("rival", &short_name(&settings.network, node));
+        sheet.fact("lone", &text::short(against.epsilon()));
+    }
+    (true, rival.is_some())
+}
+
 fn render(sheet: &mut Sheet, state: &State, frame: &Frame) {
     let (settings, palette) = (state.settings(), &frame.palette);
     let (simulation, link) =
         (state.run.timeline.main().simulation(), link(state).filter(|_| is_on(state)));
     if frame.retell {
+        let (has_gain, has_rival) = tell_gain(sheet, state);
         sheet.show(&[
+            ("gain", has_gain),
+            ("lone", has_rival),
             ("link", link.is_some()),
             ("known", link.is_some_and(|[_, other]| settings.insider.nodes.contains(&other))),
             ("cancels", settings.weights() == Weights::Metropolis && !settings.profile().uses_gain),

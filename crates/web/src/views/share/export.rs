@@ -1,16 +1,19 @@
 //! The live run as files.
 
-use js_sys::Array;
+use js_sys::{Array, Uint8Array};
 use twinveil_state::csv::curves;
 use twinveil_state::film::Film;
-use twinveil_state::text;
+use twinveil_state::records::audit::Audit;
+use twinveil_state::{State, text};
 use wasm_bindgen::JsCast;
 use web_sys::HtmlCanvasElement;
 
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
+use crate::browser::palette::Palette;
 use crate::browser::{describe, download, workers};
-use crate::panels::plot;
+use crate::panels::{audit, plot};
+use crate::widgets::chart::Line;
 use crate::widgets::script;
 
 const GIF_SCRIPTS: &[&str] = &["export/studio.js", "export/paint.js", "export/record.js"];
@@ -24,13 +27,7 @@ pub(super) fn mount() {
         let table = curves(&state.run.timeline, state.run.pinned.as_ref());
         download::text("twinveil-curves.csv", "text/csv", &table);
     });
-    app::on_action("save-plot", |state, button| {
-        let (format, scenario) = (button.value(), state.run.timeline.script().to_compact_json());
-        let name = ["twinveil-plot.", &format].concat();
-        let curves = plot::whole_run(state);
-        let arguments = Array::of4(&workers::caller(), &format.into(), &scenario.into(), &curves);
-        save_from_script(name, &["export/figure.js"], "plotFile", arguments);
-    });
+    app::on_action("save-plot", |state, button| save_chart(state, &button.value()));
     app::on_action("save-gif", |state, _| match Film::of(state) {
         Ok(film) => {
             let arguments = Array::of2(&workers::caller(), &app::film::projector(film));
@@ -49,6 +46,31 @@ pub(super) fn mount() {
             download::png(&format!("twinveil-{name}.png"), &canvas);
         }
     });
+}
+
+/// The chart that is on screen. The audit's tab is open only by choice, so it comes first.
+fn save_chart(state: &State, format: &str) {
+    let is_shown = |id: &str| !dom::find(id).has_attribute("hidden");
+    let (chart, curves) = match Audit::of(state).filter(|_| is_shown("#audit")) {
+        Some(running) => {
+            let lines = audit::lines(state, &running, &Palette::default());
+            ("Audit", lines.iter().map(curve).collect())
+        }
+        None if is_shown("#plot-panel") => ("Error", plot::whole_run(state)),
+        None => return show_problem("No plot is on the page just now."),
+    };
+    let scenario = state.run.timeline.script().to_compact_json();
+    let arguments =
+        Array::of5(&workers::caller(), &format.into(), &chart.into(), &scenario.into(), &curves);
+    let name = ["twinveil-plot.", format].concat();
+    save_from_script(name, &["export/figure.js"], "plotFile", arguments);
+}
+
+/// A line as a [`twinveil_jobs::plot::Curve`].
+fn curve(line: &Line) -> Array {
+    let numbers = line.points.iter().flat_map(|&(x, y)| [x, y]);
+    let block: Vec<u8> = numbers.flat_map(f64::to_le_bytes).collect();
+    Array::of2(&line.name.as_str().into(), &Uint8Array::from(&block[..]))
 }
 
 fn show_problem(problem: &str) {
