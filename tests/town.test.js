@@ -47,13 +47,13 @@ test("without noise her pin follows the walker, and with noise she has only the 
     return colors.filter(([red, green, blue]) => blue > green + 25 && red > green).length / colors.length;
   };
   const open = await stoppedAt(t, 400, hinted, { panels: "network,insider" });
-  assert.match(await insiderSays(open), /can tell where node 0 is standing[^]*misses by\s+1\d\sm/);
+  assert.match(await insiderSays(open), /can tell where node\s0 is standing[^]*misses by\s+1\d\sm/);
   assert.ok((await readout(open, "insider-miss")) < 0.02);
   assert.ok(Math.abs((await readout(open, "insider-blind-miss")) - 0.104) < 0.02);
   assert.match(await open.locator("#insider-map").getAttribute("aria-label"), /In iteration 400, her pin is \d\d?\sm from/);
 
   const hidden = await stoppedAt(t, 400, noisy, { panels: "network,insider" });
-  assert.match(await insiderSays(hidden), /cannot find node 0/);
+  assert.match(await insiderSays(hidden), /cannot find node\s0/);
   assert.ok((await readout(hidden, "insider-miss")) > 0.9 * (await readout(hidden, "insider-blind-miss")));
   const [sharp, spread] = [await violetShare(open), await violetShare(hidden)];
   assert.ok(sharp > 0 && spread > 2 * sharp, `her glow covers ${sharp} and ${spread}`);

@@ -65,8 +65,11 @@ pub fn cover(settings: &Scenario) -> &'static str {
 /// One line on why Eve's picture or map looks as it does.
 pub fn caption(state: &State) -> &'static str {
     let (settings, timeline) = (state.settings(), &state.run.timeline);
+    if !settings.profile().cooperates {
+        return "The nodes send nothing, so there is nothing to overhear.";
+    }
     let Some(&tap) = settings.taps().first() else { return "Click a link to let Eve tap it." };
-    if !settings.profile().cooperates || !state.run.graph.is_up(tap) {
+    if !state.run.graph.is_up(tap) {
         return "Nothing crosses this link.";
     }
     let (levels, eve) = (Levels::of(timeline, timeline.main()), &settings.eavesdropper);

@@ -12,9 +12,9 @@ use crate::{State, text};
 /// The model's town is the unit square. Distances read better if it has a size.
 const METRES_ACROSS: f64 = 1000.0;
 /// A close-up shows this many times `roam` on each side of a home, which holds nearly every walk.
-const ROAMS_IN_VIEW: f64 = 2.8;
+const ROAMS_IN_VIEW: f64 = 2.4;
 /// Her grid's cells are too coarse for a closer look.
-const CLOSEST_VIEW: f64 = 0.3;
+const CLOSEST_VIEW: f64 = 0.15;
 
 /// What the secret is, and so how a vector is best drawn.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,16 +44,14 @@ pub fn metres(distance: f64) -> String {
     [&text::fixed(METRES_ACROSS * distance, 0), "\u{a0}m"].concat()
 }
 
-/// Where the whole town lies, for a canvas of this size to show the streets around one home.
-pub fn around(home: Position, roam: f64, size: [f64; 2]) -> Area {
-    let in_view = (2.0 * ROAMS_IN_VIEW * roam).clamp(CLOSEST_VIEW, 1.0);
-    let half = size[0].min(size[1]) / in_view / 2.0;
-    // Centred on the home, as far as that shows nothing beyond the town.
-    let centre = [0, 1].map(|axis| {
-        let slack = (half - size[axis] / 2.0).max(0.0);
-        size[axis] / 2.0 + (half * (1.0 - 2.0 * home[axis])).min(slack).max(-slack)
-    });
-    Area::square(centre, half)
+/// Where the whole town lies, for the streets around one home to fill `view`.
+pub fn around(home: Position, roam: f64, view: Area) -> Area {
+    let reach = (ROAMS_IN_VIEW * roam).max(CLOSEST_VIEW);
+    let [from, to] = [-reach, reach].map(|by| home.map(|x| (x + by).clamp(0.0, 1.0)));
+    let streets = Area::at(from, [to[0] - from[0], to[1] - from[1]]);
+    let side = (view.half[0] / streets.half[0]).min(view.half[1] / streets.half[1]);
+    let centre = [0, 1].map(|axis| view.centre[axis] + side * (0.5 - streets.centre[axis]));
+    Area::square(centre, side / 2.0)
 }
 
 /// What the drawing of a town shows, with a space before it, or nothing off the map.

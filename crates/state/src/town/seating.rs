@@ -25,10 +25,14 @@ const SAMPLE: usize = 8;
 /// Captions count a larger coalition instead of naming its members.
 const MEMBERS_NAMED: usize = 4;
 /// The least space between two things that must not touch.
-const GAP: f64 = 5.0;
+const GAP: f64 = 4.0;
+/// In a crowd, linked nodes stand so close that their tiles need this much more to show the link.
+const LINK_SHOWN: f64 = 16.0;
 /// Half the size of Eve's badge, and of her smallest tile.
 const EVE_BADGE: Point = [29.0, 13.0];
-const EVE_TILE: f64 = 21.0;
+const EVE_TILE: f64 = 20.0;
+/// Left above the pictures, for their tabs and for Eve.
+const HEADROOM: f64 = 2.0 * HEADER;
 /// Among more links than this, Eve cannot avoid them, and does not try.
 const LINKS_AVOIDED: usize = 400;
 /// How far from a link a click still counts.
@@ -99,7 +103,7 @@ impl Seating {
         let area = (4.0 * bounds.half[0] * bounds.half[1]).max(1.0);
         let room = |nodes: usize| (area / nodes as f64).sqrt();
         let radius = (0.14 * room(positions.len())).clamp(2.0, 23.8);
-        let share = if look == Look::Town { 0.185 } else { 0.225 };
+        let share = if look == Look::Town { 0.18 } else { 0.215 };
         let tile_among = |nodes: usize| share * room(nodes).min(170.0);
         let (tiles, tile) = match look {
             Look::Numbers => (0, radius),
@@ -110,14 +114,15 @@ impl Seating {
         };
         let margin = match look {
             Look::Numbers => [radius.max(NUMBERED_RADIUS) + 8.0; 2],
-            Look::Picture => [tile + 3.0, tile + HEADER - 2.0],
+            Look::Picture => [tile + 2.0, tile + 2.0 + HEADROOM / 2.0],
             Look::Town => [0.0; 2],
         };
         // The square may be stretched this much one way, to use a canvas of another shape.
         let stretch = if look == Look::Town { 1.3 } else { 1.5 };
         let free = [0, 1].map(|axis| (bounds.half[axis] - margin[axis]).max(0.5));
         let half = [free[0].min(free[1] * stretch), free[1].min(free[0] * stretch)];
-        let square = Area { half, ..bounds };
+        let drop = if look == Look::Picture { HEADROOM / 2.0 } else { 0.0 };
+        let square = Area { centre: [bounds.centre[0], bounds.centre[1] + drop], half };
 
         let radius = if look == Look::Town { (0.6 * radius).clamp(2.0, 5.0) } else { radius };
         let dot = |&position: &Position| {
@@ -139,7 +144,9 @@ impl Seating {
             let numbered = Seat { reach: dot.reach.max(NUMBERED_RADIUS), ..dot };
             let forms = as_tile.into_iter().chain((rank < self.named.len()).then_some(numbered));
             for form in forms {
-                let is_free = |spot: Area| !taken.iter().any(|other| other.meets(spot));
+                let apart = if form.is_tile && tiles < self.seats.len() { LINK_SHOWN } else { 0.0 };
+                let is_free =
+                    |spot: Area| !taken.iter().any(|other| other.meets(spot.grown(apart)));
                 if let Some(spot) =
                     best_spot(form.area(), bounds, &|spot| is_free(spot).then_some(0.0))
                 {
@@ -198,7 +205,7 @@ impl Seating {
             let large = self.seats.iter().filter(|seat| seat.reach >= NUMBERED_RADIUS);
             let passed =
                 large.filter(|seat| seat.area().is_crossed(clip.centre, spot.centre)).count();
-            Some(12.0 * covered as f64 + 40.0 * passed as f64)
+            Some(12.0 * covered as f64 + 90.0 * passed as f64)
         })
     }
 

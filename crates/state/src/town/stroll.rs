@@ -46,7 +46,7 @@ impl Glimpse {
         Some(distance(guess.pin, *self.places.get(guess.target)?))
     }
 
-    fn target(&self) -> Option<usize> {
+    pub fn target(&self) -> Option<usize> {
         self.guess.as_ref().map(|guess| guess.target)
     }
 }

@@ -196,12 +196,15 @@ fn a_moved_home_takes_its_walker_along_without_a_restart_and_undo_brings_both_ba
 }
 
 #[test]
-fn a_close_up_holds_the_home_and_shows_nothing_beyond_the_town() {
-    let size = [300.0, 220.0];
+fn a_close_up_holds_the_streets_within_two_deviations_of_the_home() {
+    let view = Area::at([10.0, 30.0], [300.0, 220.0]);
     for home in [[0.0, 0.0], [0.5, 0.5], [1.0, 0.3]] {
-        let (square, canvas) = (town::around(home, 0.1, size), Area::at([0.0; 2], size));
-        assert!(square.holds(canvas));
-        assert!(canvas.holds(Area::square(square.point(home), 0.0)));
+        let square = town::around(home, 0.1, view);
+        assert!(square.half[1] > 2.0 * view.half[1], "it is a close-up");
+        for by in [-0.2, 0.2] {
+            let place = home.map(|x: f64| (x + by).clamp(0.0, 1.0));
+            assert!(view.grown(0.01).holds(Area::square(square.point(place), 0.0)));
+        }
     }
 }
 
@@ -232,5 +235,5 @@ fn the_tap_claims_no_cover_and_no_message_where_there_is_none() {
     assert_eq!(taps::cover(plain.settings()), "in the clear");
     assert_eq!(taps::cover(State::default().settings()), "keyed and masked");
     let alone = opened(&[TOWN, r#""algorithm": {"kind": "no-cooperation"}"#]);
-    assert_eq!(taps::caption(&alone), "Nothing crosses this link.");
+    assert!(taps::caption(&alone).starts_with("The nodes send nothing"));
 }

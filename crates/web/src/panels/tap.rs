@@ -25,8 +25,8 @@ const MARKUP: &str = r#"
   <figure><h3>On the wire</h3><div class="drawing"><canvas id="tap-wire" role="img" aria-label="The intercepted message"></canvas></div><figcaption class="aside"><span id="tap-wire-cover"></span><span id="tap-wire-note" class="extra"></span></figcaption></figure>
   <figure><h3 class="honest">Neighbour gets</h3><div class="drawing"><canvas id="tap-neighbour" role="img" aria-label="What the neighbour recovers"></canvas></div><figcaption id="tap-neighbour-note" class="aside"></figcaption></figure>
   <figure><h3 class="eve">Eve gets <small class="aside extra">now</small></h3><div class="drawing"><canvas id="tap-eve" role="img" aria-label="What Eve recovers"></canvas></div>
-    <figcaption><span class="aside"><span id="eavesdropper-msd" class="readout"></span>,
-</span><span class="term" tabindex="0" data-help="How closely her estimate points along the secret: 1 is the secret, and 0 is unrelated. This is after the latest message. It scatters widely, so the sentence gives the recent mean.">similarity</span> <span id="eavesdropper-similarity" class="readout"></span></figcaption></figure>
+    <figcaption><span class="if-silent aside">no message</span><span class="unless-silent"><span class="aside"><span id="eavesdropper-msd" class="readout"></span>,
+</span><span class="term" tabindex="0" data-help="How closely her estimate points along the secret: 1 is the secret, and 0 is unrelated. This is after the latest message. It scatters widely, so the sentence gives the recent mean.">similarity</span> <span id="eavesdropper-similarity" class="readout"></span></span></figcaption></figure>
 </div></div>
 <div class="strip aside"><span>Heard<br />so far</span><div class="drawing"><canvas id="tap-history" role="img" aria-label="The latest intercepted messages, one column each"></canvas></div></div>
 <div id="tap-remarks" class="aside"><p id="tap-caption"></p><button type="button" id="tap-numbers" data-action="tap-numbers"></button></div>
@@ -172,6 +172,7 @@ impl TapPanel {
             dom::find(&format!("#tap-{name}-note")).set_text(note);
         }
         let cover = trace.map_or("no message", |_| taps::cover(settings));
+        dom::find("#tap").flag("data-silent", simulation.eavesdropper_estimate().is_none());
         dom::find("#tap-wire-cover").set_text(cover);
         dom::find("#tap-caption").set_text(taps::caption(state));
         self.figures[1].describe(&format!("The intercepted message: {cover}{wire}"));

@@ -8,11 +8,13 @@ use twinveil_state::{State, coalition};
 use crate::app::{self, Frame};
 use crate::browser::canvas::{Canvas, Point};
 use crate::browser::dom;
-use crate::browser::palette::{Color, Palette};
+use crate::browser::palette::Palette;
 use crate::widgets::town::{People, draw_ground, with_people};
 
 /// The length of the scale bar, as a share of the town.
 const SCALE: f64 = 0.1;
+/// Room for a walker or a pin at the edge of the streets in view.
+const MARGIN: f64 = 16.0;
 
 pub(super) fn mount() {
     let mut close_up: Option<CloseUp> = None;
@@ -52,12 +54,12 @@ impl CloseUp {
             return;
         };
         let (canvas, home) = (&self.canvas, town.homes()[insider.target]);
-        let square = town::around(home, town.roam(), [canvas.width, canvas.height]);
+        let square = town::around(home, town.roam(), canvas.area().grown(-MARGIN));
         if frame.changed || self.secret != simulation.secret() || self.home != home {
             (self.secret, self.home) = (simulation.secret().to_vec(), home);
             let ground = canvas.twin(self.ground.take());
             ground.clear(palette.surface);
-            draw_ground(&ground, state, palette, square);
+            draw_ground(&ground, state, palette, square, canvas.area());
             draw_scale(&ground, palette, square);
             self.ground = Some(ground);
         }
@@ -90,33 +92,36 @@ fn draw_search(
     [place, pin]: [Point; 2],
     name: &str,
 ) {
-    let height = (canvas.height / 8.0).clamp(20.0, 34.0);
+    let height = (canvas.height / 9.0).clamp(20.0, 32.0);
     if distance(place, pin) > height / 2.0 {
         canvas.segment(place, pin);
         canvas.stroke_dashed(palette.ink, 1.5, &[4.0, 3.0]);
     }
-    People::draw_pin(canvas, palette, pin, 1.6 * height);
+    People::draw_pin(canvas, palette, pin, 1.7 * height);
     people.draw_walkers(canvas, palette, &[place], height, palette.ink);
 
     canvas.set_font(12, true, "center");
-    let tag = |text: &str, centre: Point| Area {
-        centre,
-        half: [canvas.text_width(text) / 2.0 + 5.0, 9.0],
-    };
-    let hers = tag("her pin", [pin[0], pin[1] - 1.6 * height - 12.0]).within(canvas.area());
-    let below = tag(name, [place[0], place[1] + 0.5 * height + 14.0]).within(canvas.area());
-    // A name under the walker would hide a pin that stands just there.
-    let pinned = Area { centre: [pin[0], pin[1] - height], half: [hers.half[0], height + 8.0] };
-    let above = tag(name, [place[0], place[1] - 0.5 * height - 14.0]).within(canvas.area());
-    let theirs = if below.meets(pinned) && place[1] < pin[1] - height { above } else { below };
-    draw_tag(canvas, palette, "her pin", hers, palette.insider);
-    draw_tag(canvas, palette, name, theirs, palette.ink);
-}
-
-fn draw_tag(canvas: &Canvas, palette: &Palette, text: &str, area: Area, color: Color) {
-    canvas.rounded(area, 4.0);
-    canvas.fill(color);
-    canvas.text(text, [area.centre[0], area.centre[1] + 0.5], palette.surface);
+    let pinned =
+        Area { centre: [pin[0], pin[1] - 0.85 * height], half: [0.4 * height, 0.85 * height] };
+    let walker = Area { centre: place, half: [0.3 * height, 0.55 * height] };
+    let mut taken = vec![pinned, walker];
+    for (text, owner, side, color) in
+        [("her pin", pinned, -1.0, palette.insider), (name, walker, 1.0, palette.ink)]
+    {
+        let half = [canvas.text_width(text) / 2.0 + 5.0, 9.0];
+        let beside = |towards: Point| {
+            let centre =
+                [0, 1].map(|it| owner.centre[it] + towards[it] * (owner.half[it] + half[it] + 3.0));
+            Area { centre, half }.within(canvas.area().grown(-2.0))
+        };
+        let spots = [[0.0, side], [1.0, 0.0], [-1.0, 0.0], [0.0, -side]].map(beside);
+        let is_free = |spot: &Area| !taken.iter().any(|other| other.meets(*spot));
+        let tag = spots.into_iter().find(is_free).unwrap_or(spots[0]);
+        canvas.rounded(tag, 4.0);
+        canvas.fill(color);
+        canvas.text(text, [tag.centre[0], tag.centre[1] + 0.5], palette.surface);
+        taken.push(tag);
+    }
 }
 
 fn draw_home(canvas: &Canvas, palette: &Palette, at: Point) {

@@ -65,11 +65,16 @@ impl Painter {
             self.marks.draw_rings(canvas, palette, seating);
         }
         let nodes = Nodes::new(state, canvas, palette, seating, &self.marks);
-        nodes.draw(&mut self.tiles, &self.labels);
+        nodes.draw_bodies(&mut self.tiles);
+        if look == Look::Town {
+            walkers::draw_unwatched(state, frame, canvas, seating);
+        }
+        nodes.draw_names(&self.labels);
         self.marks.draw_epsilons(canvas, palette, seating);
         self.eve.draw(state, frame, canvas, seating);
         if look == Look::Town {
-            walkers::draw(state, frame, canvas, seating);
+            walkers::draw_search(state, frame, canvas, seating);
+            nodes.repeat_target(&self.labels);
         }
         names::draw_hovered(state, canvas, palette, seating, &self.labels);
     }
@@ -86,7 +91,7 @@ impl Painter {
         let backdrop = canvas.twin(self.backdrop.take());
         backdrop.clear(palette.surface);
         if Look::of(state) == Look::Town {
-            town::draw_ground(&backdrop, state, palette, self.seating.square);
+            town::draw_ground(&backdrop, state, palette, self.seating.square, self.seating.square);
         }
         self.draw_links(state, &backdrop, palette);
         self.marks.draw_links(&backdrop, palette, &self.seating);
@@ -110,8 +115,8 @@ impl Painter {
             ),
         };
         // A link that carries nothing is only a trace.
-        let idle: &[f64] = if state.settings().profile().cooperates { &[] } else { &[1.0, 5.0] };
-        canvas.faded(opacity, &|| canvas.stroke_dashed(color, width, idle));
+        let in_use = if state.settings().profile().cooperates { 1.0 } else { 0.25 };
+        canvas.faded(in_use * opacity, &|| canvas.stroke(color, width));
         state.settings().network.cut.iter().for_each(|&link| trace(canvas, seating, link));
         canvas.stroke_dashed(palette.danger, 1.2, &[2.0, 5.0]);
     }

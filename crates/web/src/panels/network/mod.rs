@@ -1,5 +1,6 @@
 //! The network: what each node knows, messages on the links, Eve on her tap, and the town beneath.
 
+mod benefit;
 mod draw;
 mod eve;
 mod insiders;
@@ -29,6 +30,7 @@ fn mount() {
     let mut canvas = app::canvas("#network");
     pointer::mount(&canvas);
     inspector::mount();
+    benefit::mount();
     let mut painter = draw::Painter::default();
     app::add_first_panel(move |state, frame| {
         if frame.changed {
@@ -49,8 +51,8 @@ fn mount() {
 
 fn title(state: &State) -> &'static str {
     match (Look::of(state), state.settings().profile().cooperates) {
-        (Look::Town, true) => "They map the air together",
-        (Look::Town, false) => "Each maps the air alone",
+        (Look::Town, true) => "Mapping the air together",
+        (Look::Town, false) => "Mapping the air alone",
         (Look::Picture, _) => "Sensors learn a secret picture",
         (Look::Numbers, _) => "Sensors learn a secret",
     }

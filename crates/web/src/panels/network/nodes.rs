@@ -49,16 +49,36 @@ impl<'a> Nodes<'a> {
         Self { state, canvas, palette, seating, marks, look, shades }
     }
 
-    pub fn draw(&self, tiles: &mut Tiles, labels: &[Label]) {
+    pub fn draw_bodies(&self, tiles: &mut Tiles) {
         let (all, named) = (0..self.seating.seats.len(), &self.seating.named);
         self.draw_dots(&all.filter(|node| !named.contains(node)).collect::<Vec<_>>());
         self.draw_dots(named);
-        self.draw_tiles(tiles, labels);
+        self.draw_tiles(tiles);
         let dropped = &self.state.settings().network.dropped;
         dropped.iter().for_each(|&node| self.outline(node, 0.0));
         self.canvas.stroke_dashed(self.palette.outline, 1.5, &[3.0, 3.0]);
+    }
+
+    /// Roofs, tabs and labels, which a passing walker must not hide.
+    pub fn draw_names(&self, labels: &[Label]) {
+        let tiles = self.live_tiles();
+        for color in self.role_colors() {
+            for &(node, seat) in tiles.iter().filter(|(node, _)| self.role_color(*node) == color) {
+                let label = labels.iter().find(|label| label.node == node && label.inside);
+                self.trace_header(seat, label);
+            }
+            self.canvas.fill(color);
+        }
         self.draw_choice();
         self.draw_labels(labels);
+    }
+
+    /// Puts the target's number back on top, in case her pin or the walker stands on it.
+    pub fn repeat_target(&self, labels: &[Label]) {
+        let is_targets = |label: &&Label| Some(label.node) == self.marks.target() && label.inside;
+        let Some(label) = labels.iter().find(is_targets) else { return };
+        self.canvas.set_font(label.font, true, "center");
+        self.canvas.label(&label.text, label.area.centre, self.palette.surface, self.palette.ink);
     }
 
     fn outline(&self, node: usize, gap: f64) {
@@ -90,11 +110,13 @@ impl<'a> Nodes<'a> {
         canvas.fill(palette.insider);
     }
 
-    fn draw_tiles(&self, tiles: &mut Tiles, labels: &[Label]) {
-        let (canvas, palette, graph) = (self.canvas, self.palette, &self.state.run.graph);
+    fn live_tiles(&self) -> Vec<(usize, Seat)> {
         let seats = self.seating.seats.iter().copied().enumerate();
-        let seats: Vec<_> =
-            seats.filter(|(node, seat)| seat.is_tile && graph.is_active(*node)).collect();
+        seats.filter(|(node, seat)| seat.is_tile && self.state.run.graph.is_active(*node)).collect()
+    }
+
+    fn draw_tiles(&self, tiles: &mut Tiles) {
+        let (canvas, palette, seats) = (self.canvas, self.palette, self.live_tiles());
         let Some((_, first)) = seats.first() else { return };
         let estimates = self.state.run.timeline.main().simulation().estimates();
         let guesses: Vec<_> = seats.iter().map(|(node, _)| estimates.row(*node)).collect();
@@ -106,16 +128,15 @@ impl<'a> Nodes<'a> {
         for (index, (_, seat)) in seats.iter().enumerate() {
             tiles.draw(canvas, index, seat.face().grown(-1.5));
         }
-        for color in [palette.honest, palette.insider, palette.ink] {
-            let alike = || seats.iter().filter(|(node, _)| self.role_color(*node) == color);
-            alike().for_each(|(_, seat)| canvas.rounded(seat.face().grown(-1.0), 3.0));
+        for color in self.role_colors() {
+            let alike = seats.iter().filter(|(node, _)| self.role_color(*node) == color);
+            alike.for_each(|(_, seat)| canvas.rounded(seat.face().grown(-1.0), 3.0));
             canvas.stroke(color, 2.0);
-            for &(node, seat) in alike() {
-                let label = labels.iter().find(|label| label.node == node && label.inside);
-                self.trace_header(seat, label);
-            }
-            canvas.fill(color);
         }
+    }
+
+    fn role_colors(&self) -> [Color; 3] {
+        [self.palette.honest, self.palette.insider, self.palette.ink]
     }
 
     fn role_color(&self, node: usize) -> Color {

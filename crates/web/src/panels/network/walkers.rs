@@ -17,24 +17,35 @@ pub(super) fn draw_paths(state: &State, frame: &Frame, canvas: &Canvas, seating:
     });
 }
 
-pub(super) fn draw(state: &State, frame: &Frame, canvas: &Canvas, seating: &Seating) {
-    let palette = &frame.palette;
-    let height = (seating.square.size()[1] / 27.0).clamp(12.0, 20.0);
+/// Everyone but her target.
+pub(super) fn draw_unwatched(state: &State, frame: &Frame, canvas: &Canvas, seating: &Seating) {
     with_people(state, frame, &mut |people| {
-        let target = people.stroll.to.guess.as_ref().map(|guess| guess.target);
-        let (watched, others): (Vec<_>, _) = out_walking(state, seating, people)
-            .into_iter()
-            .partition(|(node, _)| Some(*node) == target);
-        let places = |walkers: Vec<(usize, Point)>| -> Vec<Point> {
-            walkers.into_iter().map(|(_, place)| place).collect()
-        };
+        let (target, palette) = (people.stroll.to.target(), &frame.palette);
+        let walkers = out_walking(state, seating, people).into_iter();
+        let places: Vec<_> = walkers.filter(|it| Some(it.0) != target).map(|it| it.1).collect();
         let color = if target.is_some() { palette.muted } else { palette.ink };
-        people.draw_walkers(canvas, palette, &places(others), height, color);
-        if let Some(pin) = people.stroll.pin() {
-            People::draw_pin(canvas, palette, seating.square.point(pin), 2.0 * height);
-        }
-        people.draw_walkers(canvas, palette, &places(watched), 1.35 * height, palette.ink);
+        people.draw_walkers(canvas, palette, &places, height(seating), color);
     });
+}
+
+/// Her pin, and her target.
+pub(super) fn draw_search(state: &State, frame: &Frame, canvas: &Canvas, seating: &Seating) {
+    with_people(state, frame, &mut |people| {
+        let (Some(target), Some(pin)) = (people.stroll.to.target(), people.stroll.pin()) else {
+            return;
+        };
+        let (palette, height) = (&frame.palette, 1.35 * height(seating));
+        People::draw_pin(canvas, palette, seating.square.point(pin), 1.7 * height);
+        for (_, place) in
+            out_walking(state, seating, people).into_iter().filter(|it| it.0 == target)
+        {
+            people.draw_walkers(canvas, palette, &[place], height, palette.ink);
+        }
+    });
+}
+
+fn height(seating: &Seating) -> f64 {
+    (seating.square.size()[1] / 26.0).clamp(12.0, 20.0)
 }
 
 /// Those whose homes are drawn as houses or numbered. One whose house is being dragged is indoors.

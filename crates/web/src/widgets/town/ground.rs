@@ -10,13 +10,13 @@ use crate::browser::palette::Palette;
 
 /// Blocks across the town. The grid goes on beyond it, since it is turned and bent.
 const BLOCKS: f64 = 10.0;
-const GRID: std::ops::Range<i32> = -2..13;
+const GRID: std::ops::Range<i32> = -3..13;
 /// Their ends, on the grid.
 const AVENUES: [[Point; 2]; 3] =
     [[[-2.0, 3.0], [13.0, 3.0]], [[7.0, -2.0], [7.0, 13.0]], [[3.0, -2.0], [3.0, 13.0]]];
 
-/// Paints the town over `square`, which may reach beyond the canvas.
-pub fn draw_ground(canvas: &Canvas, state: &State, palette: &Palette, square: Area) {
+/// Paints the town over `square`, as far as it is `in_view`. Beyond the town the ground is blank.
+pub fn draw_ground(canvas: &Canvas, state: &State, palette: &Palette, square: Area, in_view: Area) {
     let mut truth = Tiles::default();
     truth.paint(
         state,
@@ -25,10 +25,11 @@ pub fn draw_ground(canvas: &Canvas, state: &State, palette: &Palette, square: Ar
         square.size()[0],
     );
     let plan = Plan { canvas, square, block: square.size()[1] / BLOCKS };
-    canvas.rounded(square, 8.0);
+    canvas.rounded(in_view, 8.0);
     canvas.clipped(&|| {
+        canvas.clear(palette.ignorant.mix(palette.surface, 0.4));
         truth.draw(canvas, 0, square);
-        canvas.faded(0.075, &|| {
+        canvas.faded(0.065, &|| {
             plan.trace_buildings();
             canvas.fill(palette.ink);
         });
@@ -89,7 +90,7 @@ impl Plan<'_> {
             let is_park = scatter(x + 0.3, y) < 0.1;
             for [right, below] in [[0.3, 0.3], [0.7, 0.3], [0.3, 0.7], [0.7, 0.7]] {
                 let (x, y) = (x + right, y + below);
-                let [wide, deep] = [scatter(x, y), scatter(y, x)].map(|it| 0.1 + 0.075 * it);
+                let [wide, deep] = [scatter(x, y), scatter(y, x)].map(|it| 0.1 + 0.065 * it);
                 if is_park {
                     self.canvas.circle(
                         self.point([x + wide - 0.14, y + deep - 0.14]),
@@ -106,7 +107,7 @@ impl Plan<'_> {
     }
 
     fn trace_river(&self) {
-        let course = (-2..=62).map(|step| {
+        let course = (-20..=80).map(|step| {
             let x = f64::from(step) / 60.0;
             self.square
                 .point([x, 0.6 + 0.17 * x + 0.05 * sin(8.0 * x + 2.2) + 0.015 * sin(17.0 * x)])

@@ -53,7 +53,7 @@ impl People {
         if let Some(guess) = self.stroll.to.guess.as_ref().filter(|_| is_new || frame.changed) {
             let glow = smoothed(&guess.belief);
             let peak = glow.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-            let mut opacities = glow.iter().map(|share| 0.72 * (share / peak).sqrt());
+            let mut opacities = glow.iter().map(|share| 0.75 * lifted(share / peak));
             self.glows[1].tint(GLOW_SIDE, frame.palette.insider, &mut opacities);
         }
     }
@@ -100,10 +100,10 @@ impl People {
 
     /// A map pin of this height, with its tip on the point.
     pub fn draw_pin(canvas: &Canvas, palette: &Palette, [x, y]: Point, height: f64) {
-        let (radius, head) = (0.3 * height, [x, y - 0.7 * height]);
+        let (radius, head) = (0.24 * height, [x, y - 0.76 * height]);
         let trace = || {
             canvas.context.move_to(x, y);
-            canvas.context.arc(head[0], head[1], radius, 0.86 * PI, 2.14 * PI).ok();
+            canvas.context.arc(head[0], head[1], radius, 0.89 * PI, 2.11 * PI).ok();
             canvas.context.close_path();
         };
         trace();
@@ -122,6 +122,11 @@ pub fn draw_eye(canvas: &Canvas, [x, y]: Point, reach: f64, white: Color, pupil:
     canvas.fill(white);
     canvas.circle([x, y], 0.38 * reach);
     canvas.fill(pupil);
+}
+
+/// The power 3/4, which brings the faint skirts of her belief into view.
+fn lifted(share: f64) -> f64 {
+    (share * share.sqrt()).sqrt()
 }
 
 /// Her belief on a finer grid, blurred by about a cell so that a single cell is round.

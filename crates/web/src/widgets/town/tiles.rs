@@ -13,7 +13,12 @@ use crate::widgets::vectors::greys;
 
 /// The scale of air ends at this value and its opposite. A random secret has deviation 1 at any place.
 const AIR_REACH: f64 = 1.8;
-const AIR_SHADES: usize = 128;
+const AIR_SHADES: usize = 256;
+/// The scale goes up in this many steps, like the contours of a relief map, and each step takes
+/// this share of a band. A blur has no shape that the eye could match from one map to another.
+const AIR_STEPS: f64 = 10.0;
+const STEP_WIDTH: f64 = 0.3;
+const MOST_CELLS: usize = 280;
 /// A map that is new with each message would flash, so it is redrawn under three times a second.
 const PULSE_MS: f64 = 400.0;
 
@@ -23,8 +28,8 @@ pub struct Tiles {
     bitmap: Bitmap,
     /// Pixels across each image.
     cells: usize,
-    /// For maps, with the side that it was made for.
-    raster: Option<(usize, Raster)>,
+    /// Only for maps.
+    raster: Option<Raster>,
 }
 
 impl Tiles {
@@ -34,10 +39,10 @@ impl Tiles {
             (self.cells, self.raster) = (SIDE, None);
             return self.bitmap.paint(SIDE, &mut vectors.iter().flat_map(|values| greys(values)));
         };
-        let (side, cells) = (town.side(), (size as usize / 2).clamp(24, 128));
-        self.raster.take_if(|(made_for, _)| (*made_for, self.cells) != (side, cells));
+        let (side, cells) = (town.side(), (size as usize).clamp(24, MOST_CELLS));
+        self.raster.take_if(|raster| (raster.side(), raster.cells()) != (side, cells));
         self.cells = cells;
-        let (_, raster) = self.raster.get_or_insert_with(|| (side, Raster::new(side, cells)));
+        let raster = self.raster.get_or_insert_with(|| Raster::new(side, cells));
         let (mut values, mut map) = (Vec::new(), Vec::new());
         for vector in vectors {
             raster.draw(vector, &mut map);
@@ -74,7 +79,9 @@ impl Tiles {
 fn air_shades(palette: &Palette) -> Vec<Color> {
     let spans = palette.air.len() - 1;
     let shade = |index: usize| {
-        let along = (index * spans) as f64 / AIR_SHADES as f64;
+        let height = AIR_STEPS * index as f64 / AIR_SHADES as f64;
+        let band = height.floor() + (0.5 + (height.fract() - 0.5) / STEP_WIDTH).clamp(0.0, 1.0);
+        let along = spans as f64 * band / AIR_STEPS;
         let stop = (along as usize).min(spans - 1);
         palette.air[stop].mix(palette.air[stop + 1], along - stop as f64)
     };
