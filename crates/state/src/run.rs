@@ -3,7 +3,7 @@
 use twinveil_engine::network::{Graph, Position};
 use twinveil_engine::scenario::NetworkSettings;
 use twinveil_engine::timeline::{History, Timeline, Track};
-use twinveil_engine::{Choice, Experiment, ScenarioError, Variant};
+use twinveil_engine::{Choice, Experiment, Overlay, ScenarioError};
 
 use crate::outcome;
 
@@ -33,7 +33,7 @@ pub struct Run {
     pub speed: u32,
     pub rest: Option<Rest>,
     /// Curves beside the main one and the reference.
-    overlays: Vec<Variant>,
+    overlays: Vec<Overlay>,
     /// A curve kept from an earlier run or branch.
     pub pinned: Option<History>,
     /// Where the nodes stand.
@@ -66,10 +66,9 @@ impl Default for Run {
 impl Run {
     /// Playing, from iteration 0.
     pub fn new(experiment: Experiment) -> Result<Self, ScenarioError> {
-        let mut timeline = Timeline::of(experiment)?;
-        timeline.compare_with(&[Variant::Reference])?;
+        let timeline = Timeline::of(experiment)?;
         let network = timeline.settings().network.clone();
-        Ok(Self {
+        let mut run = Self {
             playing: true,
             speed: USUAL_SPEED,
             rest: None,
@@ -82,35 +81,76 @@ impl Run {
             advanced_at: f64::NEG_INFINITY,
             idle_until: 0.0,
             timeline,
-        })
+        };
+        run.show_curves(&[Overlay::REFERENCE])?;
+        Ok(run)
     }
 
-    pub fn overlays(&self) -> &[Variant] {
+    /// The curves that were asked for beside the main one and the reference.
+    pub fn overlays(&self) -> &[Overlay] {
         &self.overlays
     }
 
-    /// On an error, such as a variant too heavy for this network, nothing changes.
-    pub fn set_overlays(&mut self, overlays: Vec<Variant>) -> Result<(), ScenarioError> {
+    /// Draws these beside the main curve and the reference.
+    pub fn set_overlays(&mut self, overlays: Vec<impl Into<Overlay>>) -> Result<(), ScenarioError> {
+        let mut curves = vec![Overlay::REFERENCE];
+        curves.extend(overlays.into_iter().map(Into::into));
+        self.show_curves(&curves)
+    }
+
+    /// What [`Self::show_curves`] needs to draw the same on another run.
+    pub fn curves(&self) -> Vec<Overlay> {
+        let reference = self.timeline.track(Overlay::REFERENCE).map(Track::overlay);
+        reference.into_iter().chain(self.overlays.iter().copied()).collect()
+    }
+
+    /// Draws these beside the main curve, the reference only if it is among them.
+    ///
+    /// On an error, such as an overlay too heavy for this network, nothing changes.
+    pub fn show_curves(&mut self, curves: &[Overlay]) -> Result<(), ScenarioError> {
+        let mut overlays = curves.to_vec();
+        overlays.retain(|&curve| curve != Overlay::REFERENCE);
         for overlay in &overlays {
-            let mut varied = overlay.of(self.timeline.settings());
+            let mut varied = overlay.of(self.timeline.experiment());
             // Only the work that it takes matters here.
-            varied.algorithm.step_size = self.timeline.settings().algorithm.step_size;
+            varied.scenario_mut().algorithm.step_size =
+                self.timeline.settings().algorithm.step_size;
             varied.validate()?;
         }
-        self.timeline.compare_with(&[&[Variant::Reference], &overlays[..]].concat())?;
+        let alone = self.has_price().then_some(Overlay::ALONE);
+        let alone = alone.filter(|_| curves.contains(&Overlay::REFERENCE));
+        self.timeline.set_overlays(&[curves, alone.as_slice()].concat())?;
         self.overlays = overlays;
         Ok(())
     }
 
+    /// Whether privacy or cooperation has a price here, which is only fair beside going alone.
+    pub fn has_price(&self) -> bool {
+        self.timeline.experiment().map().is_some()
+            || self.timeline.settings().records.clip.is_some()
+    }
+
+    /// Going alone joins the reference, and leaves it, as the settings change.
+    pub(crate) fn follow_price(&mut self) {
+        let is_drawn = |overlay| self.timeline.track(overlay).is_some();
+        let is_due = self.has_price() && is_drawn(Overlay::REFERENCE);
+        if is_drawn(Overlay::ALONE) != (is_due || self.overlays.contains(&Overlay::ALONE)) {
+            self.show_curves(&self.curves()).ok();
+        }
+    }
+
     /// What the plot and its tables call a track.
     pub fn curve_name(&self, track: &Track) -> &'static str {
-        let settings = self.timeline.settings();
-        match track.variant() {
-            Variant::Main if self.overlays.is_empty() => "Network",
-            Variant::Main => {
-                settings.key_rule().map_or(settings.algorithm.kind.label(), Choice::label)
-            }
-            other => other.label(),
+        let (settings, is_town) =
+            (self.timeline.settings(), self.timeline.experiment().map().is_some());
+        if track.overlay() != Overlay::MAIN {
+            track.overlay().label()
+        } else if self.overlays.iter().any(|&overlay| overlay != Overlay::ALONE) {
+            settings.key_rule().map_or(settings.algorithm.kind.label(), Choice::label)
+        } else if is_town && settings.profile().cooperates {
+            "Together"
+        } else {
+            "Network"
         }
     }
 
@@ -119,6 +159,7 @@ impl Run {
             self.follow_network();
             return Progress { busy: true, ..Progress::default() };
         }
+        self.follow_price();
         let in_time = || clock() < now + WORK_MS;
         let (was_playing, mut progress) = (self.playing, Progress::default());
         let elapsed = now - std::mem::replace(&mut self.advanced_at, now);

@@ -4,7 +4,7 @@ use twinveil_engine::Scenario;
 use twinveil_engine::algorithms::KeyRule;
 
 use crate::outcome::{is_lost, reference};
-use crate::{Notice, Run, State, Tone, View, text};
+use crate::{Notice, Run, State, Tone, View, text, tuning};
 
 const WRONG_KEYS: &str = "Neighbours rebuild the key with errors, and each error multiplies a whole \
                           estimate. A quieter side channel or a weaker key helps.";
@@ -118,26 +118,8 @@ pub fn use_one_bit_hint(state: &mut State) {
 }
 
 pub fn use_working_settings(state: &mut State) {
-    let working = working_settings(state.settings());
-    if state.replace_settings(working) {
+    if state.replace(tuning::working(state.experiment())) {
         state.run.playing = true;
         state.notice = Some(Notice::undoable("The scheme is back on its defaults."));
     }
-}
-
-/// The default scheme on the visitor's own network and data.
-fn working_settings(settings: &Scenario) -> Scenario {
-    let Scenario { algorithm, hint_levels, mask, records, link_noise_var, signal: usual, .. } =
-        Scenario::default();
-    let mut working =
-        Scenario { algorithm, hint_levels, mask, records, link_noise_var, ..settings.clone() };
-    let signal = &mut working.signal;
-    (signal.noise_var, signal.regressor_var) = (usual.noise_var, usual.regressor_var);
-    signal.impulses = usual.impulses;
-    // A lone node is stable up to about 2/L, and recorded data needs less still.
-    let recorded = signal.autoregression().ok().flatten();
-    let safe = recorded.map_or(1.4 / (signal.length as f64).max(20.0), |fit| fit.suggested_step);
-    let step = text::round_to(safe / working.typical_gain(), 2);
-    working.algorithm.step_size = step.min(algorithm.step_size);
-    working
 }

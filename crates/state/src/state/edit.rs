@@ -71,10 +71,20 @@ impl State {
 
     /// Shows a refusal, or clears the last notice. Returns whether all was well.
     pub fn report(&mut self, result: Result<(), ScenarioError>) -> bool {
+        self.run.follow_price();
         self.notice = result.err().map(|error| {
             Notice::new(Tone::Error, format!("{} Nothing was changed.", text::sentence(&error)))
         });
         self.notice.is_none()
+    }
+
+    /// Adds a button to the refusal on show, for something close to what was asked that does run.
+    pub(crate) fn offer_way_out(&mut self, label: &'static str, instead: Experiment) {
+        let instead = mended(instead);
+        if let (Some(notice), Ok(())) = (&mut self.notice, instead.validate()) {
+            notice.offers.push(("way-out", label));
+            self.way_out = Some(instead);
+        }
     }
 }
 

@@ -9,7 +9,7 @@ const DEPTH: usize = 100;
 const CELLS_KEPT: usize = 2 * limits::TABLE_CELLS;
 
 /// What to go back or forward to.
-pub(super) struct Step {
+pub(super) struct UndoPoint {
     experiment: Experiment,
     /// Only cuts, drops, places and insiders differ, so the run need not start again.
     in_mid_run: bool,
@@ -23,14 +23,18 @@ impl State {
 
     /// Starts another experiment, in a way that [`Self::undo`] takes back.
     pub fn replace(&mut self, experiment: Experiment) -> bool {
-        let before = self.step(false);
+        let before = self.undo_point(false);
         self.restart_with(experiment) && self.remember(before)
     }
 
     /// Goes on with other cuts, drops, places or insiders, in a way that [`Self::undo`] takes back.
     pub fn adjust_network(&mut self, settings: Scenario) -> bool {
-        let before = self.step(true);
+        let before = self.undo_point(true);
         self.change_to(settings) && self.remember(before)
+    }
+
+    pub(crate) fn forget_history(&mut self) {
+        (self.undo, self.redo) = Default::default();
     }
 
     pub fn can_undo(&self) -> bool {
@@ -55,12 +59,12 @@ impl State {
         }
     }
 
-    fn step(&self, in_mid_run: bool) -> Step {
+    fn undo_point(&self, in_mid_run: bool) -> UndoPoint {
         let experiment = if in_mid_run { self.experiment() } else { self.run.timeline.script() };
-        Step { experiment: experiment.clone(), in_mid_run }
+        UndoPoint { experiment: experiment.clone(), in_mid_run }
     }
 
-    fn remember(&mut self, step: Step) -> bool {
+    fn remember(&mut self, step: UndoPoint) -> bool {
         if self.view == View::Lesson {
             return true;
         }
@@ -87,13 +91,13 @@ impl State {
     }
 
     /// Returns the step that leads back.
-    fn resume(&mut self, Step { experiment, in_mid_run }: Step) -> Step {
+    fn resume(&mut self, UndoPoint { experiment, in_mid_run }: UndoPoint) -> UndoPoint {
         let scenario = experiment.scenario();
         self.interaction.forget_network();
         let (now, then) = (&self.settings().network, &scenario.network);
         let in_mid_run =
             in_mid_run && now.nodes == then.nodes && now.edge_list() == then.edge_list();
-        let left = self.step(in_mid_run);
+        let left = self.undo_point(in_mid_run);
         if in_mid_run {
             let (weights, network) = (now.weights, then.clone());
             self.edit(|settings| {

@@ -1,13 +1,16 @@
 //! Links: `#key=value&…` holds the view, the scenario and how to show them.
 
+use serde_json::Value;
 use twinveil_engine::scenario::LINK_KEY;
-use twinveil_engine::{Experiment, ScenarioError, Variant};
+use twinveil_engine::{Experiment, Overlay, ScenarioError};
 
 use super::{State, View};
+use crate::run::USUAL_SPEED;
 use crate::{Layout, Notice, Options, SPEEDS, Tone, text};
 
 /// Options that outlive a move to another view.
 const LASTING: [&str; 2] = ["theme", "present"];
+const SIMPLE: &str = "simple";
 
 /// How much of the run a link can hold.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,8 +34,14 @@ impl State {
     pub fn explore_fragment(&self, options: &Options) -> (String, Fit) {
         let bare = format!("view={}", View::Explore.id());
         let mut options = options.clone();
-        let overlays: Vec<_> = self.run.overlays().iter().map(|variant| variant.id()).collect();
+        let overlays: Vec<_> = self.run.overlays().iter().map(|overlay| overlay.id()).collect();
         options.set("compare", Some(overlays.join(",").as_str()).filter(|ids| !ids.is_empty()));
+        let speed = (self.run.speed != USUAL_SPEED).then(|| self.run.speed.to_string());
+        options.set("speed", speed.as_deref());
+        // The simple stage would hide controls that the link names, or that a lesson's scene needs.
+        let is_simple =
+            self.simple && self.view == View::Explore && options.get("controls").is_none();
+        options.set(SIMPLE, is_simple.then_some("1"));
         let whole = self.run.timeline.script().to_link().map(|link| (link, Fit::Whole));
         let fitted = whole.or_else(|_| self.experiment().to_link().map(|l| (l, Fit::SettingsOnly)));
         let (start, fit) = fitted.unwrap_or((bare, Fit::Nothing));
@@ -57,6 +66,9 @@ impl State {
         self.layout = Layout { panels, controls, detail: String::new(), options };
 
         let has_scenario = self.options.get(LINK_KEY).is_some();
+        if has_scenario || self.layout.controls.is_some() || self.options.get(SIMPLE).is_some() {
+            self.simple = self.options.is_on(SIMPLE);
+        }
         if has_scenario && self.view == View::Explore {
             self.open_scenario(fragment);
         }
@@ -64,7 +76,7 @@ impl State {
         self.run.speed =
             speed.map_or(self.run.speed, |speed| speed.clamp(1, SPEEDS[SPEEDS.len() - 1]));
         self.run.playing &= !self.options.is_on("paused");
-        for key in [LINK_KEY, "view", "compare"] {
+        for key in [LINK_KEY, "view", "compare", SIMPLE] {
             self.options.set(key, None);
         }
         has_scenario || self.view != View::Explore || fragment.is_empty()
@@ -81,8 +93,8 @@ impl State {
             Err(error) => self.refuse_link(&error),
         }
         let named = self.options.list("compare").unwrap_or_default();
-        let overlays = Variant::overlays().filter(|known| named.iter().any(|id| id == known.id()));
-        if let Err(error) = self.run.set_overlays(overlays.collect()) {
+        let overlays = Overlay::all().filter(|known| named.iter().any(|id| id == known.id()));
+        if let Err(error) = self.run.set_overlays(overlays.collect::<Vec<_>>()) {
             self.report(Err(error));
         }
     }
@@ -93,5 +105,15 @@ impl State {
         let cause = text::sentence(error);
         let text = format!("This link could not be opened. {cause} {instead} running instead.");
         self.notice = Some(Notice::new(Tone::Error, text));
+        if let Some(instead) = self.options.get(LINK_KEY).and_then(without_map) {
+            self.offer_way_out("Open it without the town", instead);
+        }
     }
+}
+
+/// A refused scenario, if its map was all that stood in its way.
+fn without_map(json: &str) -> Option<Experiment> {
+    let mut scenario: Value = serde_json::from_str(json).ok()?;
+    scenario.get_mut("signal")?.as_object_mut()?.remove("map")?;
+    Experiment::from_value(&scenario).ok()
 }

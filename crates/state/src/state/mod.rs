@@ -8,7 +8,7 @@ pub use link::Fit;
 use serde_json::Value;
 use twinveil_engine::{Experiment, Scenario};
 
-use self::history::Step;
+use self::history::UndoPoint;
 use crate::{Budgets, Interaction, Layout, Notice, Options, Progress, Run};
 
 /// A slider's values are taken no oftener than this, which keeps marks and links short.
@@ -36,11 +36,15 @@ pub struct State {
     /// The link's options that no other field holds, such as `theme`, `step` or `section`.
     pub options: Options,
     pub layout: Layout,
+    /// Explore shows the simple stage of the opening.
+    pub simple: bool,
     /// The run on the stage.
     pub run: Run,
     /// Explore's run, while the lesson has the stage.
     parked: Option<Run>,
     pub notice: Option<Notice>,
+    /// What the latest refusal offers to start instead.
+    pub(crate) way_out: Option<Experiment>,
     pub interaction: Interaction,
     /// The latest that a worker has sent, or why it could not. They may be for an earlier run.
     pub budgets: Option<Result<Budgets, String>>,
@@ -48,8 +52,8 @@ pub struct State {
     pub sliding: Option<(&'static str, Value)>,
     slid_at: f64,
     /// What was changed, latest last, and what was then undone.
-    undo: Vec<Step>,
-    redo: Vec<Step>,
+    undo: Vec<UndoPoint>,
+    redo: Vec<UndoPoint>,
 }
 
 impl State {

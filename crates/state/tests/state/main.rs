@@ -6,12 +6,16 @@ mod insiders;
 mod links;
 mod mechanisms;
 mod narration;
+mod opening;
+mod presets;
+mod secret;
 mod town;
 mod undo;
 mod verdict;
 
-use twinveil_engine::Experiment;
+use twinveil_engine::{Experiment, Overlay};
 use twinveil_state::State;
+use twinveil_state::outcome::Levels;
 
 fn opened(json: &str) -> State {
     let mut state = State::default();
@@ -23,4 +27,10 @@ fn opened(json: &str) -> State {
 fn play(state: &mut State, iterations: u64) {
     while state.run.timeline.catch_up() {}
     (0..iterations).for_each(|_| _ = state.run.timeline.advance());
+}
+
+/// A curve's recent mean, in dB.
+fn level(state: &State, curve: Overlay) -> f64 {
+    let timeline = &state.run.timeline;
+    Levels::of(timeline, timeline.track(curve).expect("the curve is drawn")).msd
 }

@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 
 use twinveil_engine::Experiment;
-use twinveil_state::State;
+use twinveil_state::{State, opening};
 use wasm_bindgen::JsValue;
 
 use super::frame::{add_panel, refresh, update};
@@ -28,7 +28,7 @@ pub fn on_open(hook: fn(&mut State)) {
 pub fn open(state: &mut State) {
     let fragment = dom::window().location().hash().unwrap_or_default();
     let view = state.view;
-    let says_it_all = state.open_link(&fragment);
+    let says_it_all = opening::open_address(state, &fragment);
     if state.view != view {
         dom::window().scroll_to_with_x_and_y(0.0, 0.0);
     }

@@ -23,6 +23,12 @@ pub fn all(selector: &str) -> impl Iterator<Item = Element> + use<> {
     (0..).map_while(move |index| list.as_ref()?.get(index).map(JsCast::unchecked_into))
 }
 
+/// The matching elements inside one.
+pub fn within(parent: &Element, selector: &str) -> impl Iterator<Item = Element> + use<> {
+    let list = parent.query_selector_all(selector).ok();
+    (0..).map_while(move |index| list.as_ref()?.get(index).map(JsCast::unchecked_into))
+}
+
 pub fn create(tag: &str) -> Element {
     document().create_element(tag).expect_throw(tag)
 }
@@ -78,6 +84,8 @@ pub trait ElementExt {
     fn set_value(&self, value: &str);
     fn is_checked(&self) -> bool;
     fn set_checked(&self, checked: bool);
+    /// Whether it takes up room on the page. This forces a layout.
+    fn is_drawn(&self) -> bool;
     fn has_focus(&self) -> bool;
     fn take_focus(&self);
     /// Lets the keyboard reach a box whose contents may scroll.
@@ -132,6 +140,10 @@ impl ElementExt for Element {
 
     fn set_checked(&self, checked: bool) {
         self.unchecked_ref::<web_sys::HtmlInputElement>().set_checked(checked);
+    }
+
+    fn is_drawn(&self) -> bool {
+        self.get_bounding_client_rect().width() > 0.0
     }
 
     fn has_focus(&self) -> bool {

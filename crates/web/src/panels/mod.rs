@@ -52,6 +52,11 @@ pub struct Panel {
 }
 
 impl Panel {
+    /// Finds its element on the page.
+    pub fn selector(&self) -> String {
+        format!("[data{}-panel={}]", self.tab.map_or("", |_| "-detail"), self.name)
+    }
+
     const fn standing(name: &'static str, label: &'static str, mount: fn()) -> Self {
         Self { name, label, tab: None, applies: |_| true, mount }
     }

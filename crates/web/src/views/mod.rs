@@ -8,8 +8,11 @@ mod present;
 mod share;
 mod stage;
 
+use crate::widgets::roving;
+
 /// These change the layout, so they come before the panels, whose canvases measure themselves.
 pub fn mount() {
+    roving::listen();
     // Escape ends a talk only if nothing is open, so this must hear it before the drawer closes.
     present::mount();
     stage::mount();
@@ -18,4 +21,5 @@ pub fn mount() {
     explore::mount();
     paper::mount();
     share::mount();
+    roving::mount();
 }

@@ -1,7 +1,7 @@
 //! The one bar in which the page reports an error, a failed run or a piece of news.
 
 use twinveil_state::text::escape;
-use twinveil_state::{Notice, Tone, verdict};
+use twinveil_state::{Notice, Tone, secret, verdict};
 
 use crate::app::{add_panel, on_action};
 use crate::browser::dom::{self, ElementExt};
@@ -19,6 +19,7 @@ pub(super) fn mount() {
     on_action("dismiss", |state, _| state.notice = None);
     on_action("undo", |state, _| state.undo());
     on_action("redo", |state, _| state.redo());
+    on_action("way-out", |state, _| secret::take_way_out(state));
     on_action("take-back", |state, _| verdict::take_back(state));
     on_action("one-bit", |state, _| verdict::use_one_bit_hint(state));
     on_action("working-settings", |state, _| verdict::use_working_settings(state));

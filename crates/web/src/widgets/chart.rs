@@ -13,10 +13,12 @@ use crate::browser::palette::{Color, Palette};
 
 /// plotters works in whole numbers, so it is given this many to each unit to keep lines smooth.
 const FINENESS: f64 = 16.0;
-const LEFT_MARGIN: f64 = 32.0;
-const BOTTOM_MARGIN: f64 = 17.0;
+const LEFT_MARGIN: f64 = 36.0;
+const BOTTOM_MARGIN: f64 = 18.0;
 const TOP_MARGIN: f64 = 13.0;
 const LABEL_HEIGHT: f64 = 14.0;
+/// The back row of a talk reads few numbers.
+const PROJECTED_TICKS: f64 = 4.0;
 const TANGLE: f64 = 5.0;
 /// No level outside this is worth the room: divergence is declared at +120 dB.
 const LEVELS: [f64; 2] = [-160.0, 130.0];
@@ -87,15 +89,16 @@ impl<'a> Chart<'a> {
     fn draw_grid(&self, levels: [f64; 2]) {
         let (canvas, [left, top], [right, bottom]) =
             (self.canvas, self.top_left, self.bottom_right);
-        canvas.set_font(11, false, "right");
-        for level in ticks(levels, ((bottom - top) / 22.0).min(9.0)) {
+        let most = if is_projected(canvas) { PROJECTED_TICKS } else { f64::MAX };
+        canvas.set_font(12, false, "right");
+        for level in ticks(levels, ((bottom - top) / 22.0).min(9.0).min(most)) {
             let y = self.place(self.iterations[0], level)[1];
             canvas.segment([left, y], [right, y]);
             canvas.text(&text::fixed(level, 0), [left - 5.0, y], self.palette.muted);
         }
         canvas.stroke(self.palette.surface.mix(self.palette.line, 0.7), 1.0);
-        canvas.set_font(11, false, "center");
-        for iteration in ticks(self.iterations, (right - left) / 70.0) {
+        canvas.set_font(12, false, "center");
+        for iteration in ticks(self.iterations, ((right - left) / 70.0).min(most)) {
             let x = self.place(iteration, levels[0])[0];
             canvas.segment([x, bottom], [x, bottom + 3.0]);
             canvas.text(&text::count(iteration as u64), [x, bottom + 11.0], self.palette.muted);
@@ -145,6 +148,10 @@ impl<'a> Chart<'a> {
             self.canvas.label(&line.name, [x + 6.0, y], line.color, self.palette.surface);
         }
     }
+}
+
+fn is_projected(canvas: &Canvas) -> bool {
+    canvas.element.closest("[data-present] [data-view=lesson]").is_ok_and(|slide| slide.is_some())
 }
 
 /// Where a line ends. The mean of its last stretch holds still where a single point would jitter,

@@ -4,6 +4,7 @@ pub mod chart;
 pub mod controls;
 pub mod help;
 pub mod on_demand;
+pub mod roving;
 pub mod script;
 pub mod sheet;
 pub mod study;

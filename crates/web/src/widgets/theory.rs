@@ -18,7 +18,7 @@ pub fn applies(state: &State) -> bool {
     let settings = state.settings();
     state.view == View::Explore
         && settings.network.nodes <= MOST_NODES
-        && settings.theory_obstacle().is_none()
+        && state.experiment().theory_obstacle().is_none()
 }
 
 #[derive(Default)]

@@ -1,6 +1,6 @@
 //! Turns the run's histories into named, styled lines.
 
-use twinveil_engine::Variant;
+use twinveil_engine::Overlay;
 use twinveil_engine::timeline::{History, Point};
 use twinveil_jobs::plot::{EVE, THEORY};
 use twinveil_state::Run;
@@ -10,13 +10,15 @@ use crate::browser::palette::{Color, Palette};
 use crate::widgets::chart::Line;
 
 const REFERENCE_DASH: &[f64] = &[5.0, 3.0];
+const ALONE_DASH: &[f64] = &[9.0, 3.0, 2.0, 3.0];
 const DOTS: &[f64] = &[1.5, 3.5];
 /// With four colours, these tell twelve overlays apart.
 const OVERLAY_DASHES: [&[f64]; 3] = [&[], &[8.0, 3.0], &[2.0, 2.0]];
 
 /// An overlay's place in the list of all of them gives it a look that it keeps.
-pub(super) fn overlay_style(variant: Variant) -> (usize, &'static [f64]) {
-    let index = Variant::overlays().position(|known| known == variant).unwrap_or(0);
+pub(super) fn overlay_style(overlay: Overlay) -> (usize, &'static [f64]) {
+    let mut others = Overlay::all().filter(|&known| known != Overlay::ALONE);
+    let Some(index) = others.position(|known| known == overlay) else { return (1, ALONE_DASH) };
     (index % 4, OVERLAY_DASHES[index / 4 % OVERLAY_DASHES.len()])
 }
 
@@ -42,12 +44,14 @@ pub(super) fn lines(
 
     let mut lines = Vec::new();
     for track in run.timeline.tracks() {
-        let (color, width, dash) = match track.variant() {
-            Variant::Main => (palette.honest, 2.2, &[][..]),
-            Variant::Reference => (palette.reference, 1.5, REFERENCE_DASH),
+        let (color, width, dash) = match track.overlay() {
+            main if main == Overlay::MAIN => (palette.honest, 2.2, &[][..]),
+            reference if reference == Overlay::REFERENCE => {
+                (palette.reference, 1.5, REFERENCE_DASH)
+            }
             overlay => {
                 let (color, dash) = overlay_style(overlay);
-                (palette.overlays[color], 1.4, dash)
+                (palette.overlays[color], if overlay == Overlay::ALONE { 1.8 } else { 1.4 }, dash)
             }
         };
         let fate = if track.diverged() { " diverged" } else { "" };

@@ -17,7 +17,7 @@ pub(super) fn draw(
     palette: &Palette,
 ) {
     let (canvas, top, bottom) = (chart.canvas, chart.top_left[1], chart.bottom_right[1]);
-    canvas.set_font(11, false, "right");
+    canvas.set_font(12, false, "right");
     // From the newest back, each label takes the first row in which it has room.
     let (mut previous, mut taken_from) = (f64::MAX, [f64::MAX; ROWS]);
     for (at, change) in

@@ -6,14 +6,15 @@ mod theory;
 mod tools;
 
 use js_sys::{Array, Uint8Array};
+use twinveil_jobs::plot::{BASELINE, EVE};
 use twinveil_state::outcome::Levels;
-use twinveil_state::{State, text};
+use twinveil_state::{State, plot, text};
 use wasm_bindgen::JsCast;
 
 use super::Panel;
 use crate::app::{self, Frame};
 use crate::browser::canvas::{self, Canvas, Point};
-use crate::browser::dom;
+use crate::browser::dom::{self, ElementExt};
 use crate::browser::palette::Palette;
 use crate::widgets::chart::{Chart, Line, level_range};
 
@@ -38,6 +39,7 @@ fn mount() {
     app::add_panel(move |state, frame| {
         if frame.changed {
             theory::follow(state);
+            dom::find("#plot-subject").set_text(plot::subject(state));
         }
         if frame.begin(&mut canvas) {
             draw(state, frame, &canvas);
@@ -81,7 +83,10 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas) {
     let margin = lines.iter().map(|line| canvas.text_width(&line.name)).fold(0.0, f64::max) + 8.0;
     let chart = Chart::new(canvas, palette, window.map(|x| x as f64), levels, margin);
     chart.draw_lines(&lines);
-    name_baseline(&chart, &lines, margin, frame);
+    match plot::what_eves_error_hides(&state.run) {
+        Some(remark) => explain_eve(&chart, &lines, remark, frame),
+        None => name_baseline(&chart, &lines, margin, frame),
+    }
     marks::draw(&chart, state.run.timeline.scenario(), window, palette);
     chart.label_ends(&lines);
     if let Some(pointer) = state.interaction.plot_hover {
@@ -94,20 +99,35 @@ fn draw(state: &State, frame: &Frame, canvas: &Canvas) {
 
 /// Under the last line or else over it, wherever no curve ends or has its name.
 fn name_baseline(chart: &Chart<'_>, lines: &[Line], name_width: f64, frame: &Frame) {
-    const NAME: &str = twinveil_jobs::plot::BASELINE;
     let end = |line: &Line| line.points.last().map(|&(at, level)| chart.place(at, level));
     let Some((Some([x, y]), curves)) = lines.split_last().map(|(last, rest)| (end(last), rest))
     else {
         return;
     };
-    chart.canvas.set_font(11, false, "right");
-    let left = x - chart.canvas.text_width(NAME) - name_width;
+    chart.canvas.set_font(12, false, "right");
+    let left = x - chart.canvas.text_width(BASELINE) - name_width;
     let is_free = |y: &f64| {
         !curves.iter().filter_map(end).any(|end| end[0] > left && (end[1] - y).abs() < 13.0)
     };
     if let Some(y) = [y + 9.0, y - 9.0].into_iter().find(is_free) {
-        chart.canvas.label(NAME, [x, y], frame.palette.muted, frame.palette.surface);
+        chart.canvas.label(BASELINE, [x, y], frame.palette.muted, frame.palette.surface);
     }
+}
+
+/// Stands in for the baseline's name, as "knowing nothing" would be untrue of her.
+fn explain_eve(chart: &Chart<'_>, lines: &[Line], remark: &str, frame: &Frame) {
+    let level = |line: &Line| line.points.last().map(|&(at, level)| chart.place(at, level)[1]);
+    let eve = lines.iter().find(|line| line.name == EVE).and_then(level);
+    let (Some(eve), Some(baseline)) = (eve, lines.last().and_then(level)) else { return };
+    let (canvas, palette, right) = (chart.canvas, &frame.palette, chart.bottom_right[0]);
+    canvas.set_font(12, false, "right");
+    let y = eve.max(baseline) + 15.0;
+    canvas.label(
+        &["Eve's error is large, ", remark].concat(),
+        [right, y],
+        palette.eve,
+        palette.surface,
+    );
 }
 
 /// A rule under the pointer, with each line's level there.
@@ -150,6 +170,7 @@ fn finding(state: &State) -> String {
         finding += &format!(", {} is at {}", run.curve_name(track), text::db(levels.msd));
         if let Some([msd, _]) = levels.eavesdropper {
             finding += &format!(", Eve is at {}", text::db(msd));
+            finding.extend(plot::what_eves_error_hides(run).map(|remark| format!(", {remark}")));
         }
     }
     finding + "." + &theory::finding()

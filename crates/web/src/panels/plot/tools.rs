@@ -1,12 +1,13 @@
 //! The controls around the plot: overlays, the pin, the axis and the timeline.
 
-use twinveil_engine::Variant;
+use twinveil_engine::{Overlay, Variant};
 use twinveil_state::State;
 use twinveil_state::text::escape;
 
 use super::curves::overlay_style;
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
+use crate::widgets::help;
 
 pub(super) fn mount() {
     app::on_action("compare", |state, _| state.interaction.comparing ^= true);
@@ -17,8 +18,8 @@ pub(super) fn mount() {
     });
     app::on_action("overlay", |state, checkbox| {
         let id = checkbox.value();
-        let shown = |known: &Variant| state.run.overlays().contains(known) != (known.id() == id);
-        let result = state.run.set_overlays(Variant::overlays().filter(shown).collect());
+        let shown = |known: &Overlay| state.run.overlays().contains(known) != (known.id() == id);
+        let result = state.run.set_overlays(Overlay::all().filter(shown).collect::<Vec<_>>());
         state.report(result);
     });
     dom::listen(&dom::document(), "pointerdown", |event| {
@@ -56,16 +57,18 @@ fn show_buttons(state: &State) {
     dom::find("#compare-button").set_state("aria-expanded", open);
     dom::find("#pin").set_state("aria-pressed", state.run.pinned.is_some());
     dom::find("#whole-run").set_state("aria-pressed", state.interaction.whole_run);
-    for (checkbox, variant) in dom::all("#compare input").zip(Variant::overlays()) {
-        checkbox.set_checked(state.run.overlays().contains(&variant));
+    for (checkbox, overlay) in dom::all("#compare input").zip(Overlay::all()) {
+        checkbox.set_checked(state.run.timeline.track(overlay).is_some());
+        let is_fixed = overlay == Overlay::ALONE && state.run.has_price();
+        help::disable(&checkbox, is_fixed.then_some("A price is always shown beside going alone."));
     }
 }
 
 fn menu_markup() -> String {
-    let choice = |variant: Variant| {
-        let (id, label, color) = (variant.id(), variant.label(), overlay_style(variant).0 + 1);
-        let profile = match variant {
-            Variant::Algorithm(kind) => Some(kind.profile()),
+    let choice = |overlay: Overlay| {
+        let (id, label, color) = (overlay.id(), overlay.label(), overlay_style(overlay).0 + 1);
+        let profile = match Variant::overlays().find(|&variant| overlay == variant) {
+            Some(Variant::Algorithm(kind)) => Some(kind.profile()),
             _ => None,
         };
         let caveat = profile.and_then(|profile| profile.caveat);
@@ -77,9 +80,9 @@ fn menu_markup() -> String {
         )
     };
     format!(
-        "<p class=help>Each runs on the same data at the same effective step.</p><div>{}</div>\
+        "<p class=help>Each runs on the same data at the same effective step, except that going alone takes the step that suits it.</p><div>{}</div>\
          <p class=help>* Ours, or our reading of a paper whose full text we lacked. Choose it under \
          More… to see which parameters are ours.</p>",
-        Variant::overlays().map(choice).collect::<String>()
+        Overlay::all().map(choice).collect::<String>()
     )
 }

@@ -4,10 +4,10 @@ use serde_json::Value;
 use twinveil_engine::network::Edge;
 use twinveil_engine::scenario::{Control, Group, Parameter};
 use twinveil_engine::{Choice, Scenario};
-use twinveil_state::State;
 use twinveil_state::narration::budget_sentence;
 use twinveil_state::taps::toggle_tap;
 use twinveil_state::text::{escape, link_name};
+use twinveil_state::{State, secret};
 
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
@@ -28,6 +28,7 @@ pub fn mount() {
             toggle(state);
         }
     });
+    app::on_action("town", |state, _| secret::switch_town(state));
     app::on_action("untap", |state, button| {
         toggle_tap(state, &button.attribute("data-link"));
         dom::find("#add-tap").take_focus();
@@ -48,6 +49,12 @@ pub fn mount() {
         if open && frame.changed {
             show_notes(state.settings());
             show_taps(state, &mut listed);
+            let is_town = state.experiment().map().is_some();
+            dom::find("#town-switch").set_text(if is_town {
+                "Leave the town"
+            } else {
+                "Make this network a town"
+            });
         }
         if open && frame.retell {
             dom::find("#finding-mask").set_text(&budget_sentence(&state.run));
@@ -86,6 +93,9 @@ fn group_markup(group: Group) -> String {
     let mut rows: String = Parameter::all().iter().filter(belongs).map(controls::setting).collect();
     if group == Group::Eavesdropper {
         rows += r#"<div class="setting"><label for="add-tap">Taps</label><div class="row" id="taps"></div><select id="add-tap"></select><p class="help">With several taps she takes the mean of their results. Shift-click a link to add it.</p></div>"#;
+    }
+    if group == Group::Signal {
+        rows.insert_str(0, r#"<div class="setting"><button type="button" id="town-switch" data-action="town"></button><p class="help">The step, the mask and the side channel follow, so that the network still learns.</p></div>"#);
     }
     let (id, label) = (group.id(), group.label());
     let open = if group == Group::Algorithm { " open" } else { "" };

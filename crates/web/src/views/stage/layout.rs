@@ -1,7 +1,7 @@
 //! Shows the view, and the panels and controls that the state's layout lists.
 
 use twinveil_engine::scenario::{Control, Parameter};
-use twinveil_state::{Layout, Notice, State, Tone, View, text};
+use twinveil_state::{Layout, Notice, State, Tone, View, opening, text};
 
 use crate::app;
 use crate::browser::dom::{self, ElementExt};
@@ -9,20 +9,6 @@ use crate::panels::{self, Panel};
 use crate::widgets::controls;
 
 pub(super) fn mount() {
-    let (mut tabs, mut bodies) = (String::new(), String::new());
-    for Panel { name, label, tab, .. } in panels::ALL {
-        let Some(markup) = tab else { continue };
-        tabs += &format!(
-            r#"<button type="button" data-action="detail" data-detail="{name}" id="{name}-title">{label}</button>"#
-        );
-        bodies += &format!(
-            r#"<div class="detail" data-detail-panel="{name}" id="{name}" hidden>{markup}</div>"#
-        );
-    }
-    dom::find("#detail-tabs").set_inner_html(&tabs);
-    dom::find("#details").insert_adjacent_html("beforeend", &bodies).ok();
-
-    app::on_action("detail", |state, tab| state.layout.detail = tab.attribute("data-detail"));
     app::address::on_open(refuse_unknown_panels);
     let mut offered = None;
     app::add_first_panel(move |state, frame| {
@@ -61,16 +47,18 @@ fn arrange(state: &State) {
     let tabs = || panels::ALL.iter().filter(|panel| panel.tab.is_some() && is_shown(panel));
     let chosen = tabs().find(|panel| panel.name == layout.detail).or_else(|| tabs().next());
     for panel in panels::ALL {
-        let find = |role: &str| dom::find(&format!("[{role}={}]", panel.name));
+        let body = dom::find(&panel.selector());
         if panel.tab.is_none() {
-            find("data-panel").flag("hidden", !is_shown(panel));
+            body.flag("hidden", !is_shown(panel));
             continue;
         }
         let is_chosen = chosen.is_some_and(|chosen| chosen.name == panel.name);
-        find("data-detail").flag("hidden", !is_shown(panel));
-        find("data-detail").set_state("aria-pressed", is_chosen);
-        find("data-detail-panel").flag("hidden", !is_chosen);
+        let tab = dom::find(&format!("[data-detail={}]", panel.name));
+        tab.flag("hidden", !is_shown(panel));
+        tab.set_state("aria-pressed", is_chosen);
+        body.flag("hidden", !is_chosen);
     }
+    dom::find("#stage").flag("data-named", layout.panels.is_some());
     dom::find("#details").flag("hidden", chosen.is_none());
 }
 
@@ -93,6 +81,8 @@ fn show_view(state: &State) {
     let body = dom::find("body");
     body.set("data-view", state.view.id());
     body.flag("data-embedded", state.options.is_on("embed"));
+    body.flag("data-story", opening::is_simple(state));
+    body.flag("data-simple", opening::hides_extras(state));
     for (link, view) in dom::all("[data-view-link]").zip(View::ALL) {
         if view == state.view {
             link.set("aria-current", "page");

@@ -2,12 +2,17 @@
 
 mod drawer;
 mod layout;
+mod skip;
 mod step_limits;
+mod tabs;
 mod toolbar;
 
 pub fn mount() {
+    tabs::mount();
     layout::mount();
+    skip::mount();
     drawer::mount();
+    tabs::follow_choice();
     toolbar::mount();
     step_limits::mount();
 }

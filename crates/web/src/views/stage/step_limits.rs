@@ -39,7 +39,10 @@ pub(super) fn mount() {
         asked.iter_mut().for_each(|settings| settings.algorithm.step_size = 1.0);
         question.follow(LIMIT, asked.as_ref());
         let limit = question.answer().first().map(|limit| limit / settings.typical_gain());
-        mark("#step-limit", mean_step_limit(settings));
+        mark(
+            "#step-limit",
+            mean_step_limit(settings).filter(|_| state.experiment().map().is_none()),
+        );
         mark("#true-limit", limit.filter(|_| is_dlms));
         mark("#dlms-limit", limit.filter(|_| !is_dlms));
     });

@@ -71,6 +71,7 @@ fn show_controls(state: &State) {
     let reason = "The secret is the model that fits your measurements, so it cannot be redrawn.";
     help::disable(&dom::find("#new-secret"), is_recorded.then_some(reason));
 
+    dom::find("#step-value").set_text(&text::short(state.settings().algorithm.step_size));
     let Ok(scale) = Parameter::find("algorithm.step_size").map(Scale::of) else { return };
     let [least, most] = scale.ends();
     let slider = dom::find("#step-size");

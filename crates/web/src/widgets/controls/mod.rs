@@ -10,7 +10,7 @@ use twinveil_engine::eavesdropper::Strategy;
 use twinveil_engine::scenario::Parameter;
 use twinveil_engine::{Choice, Experiment, Scenario};
 use twinveil_state::obstacle::obstacle;
-use twinveil_state::{State, text};
+use twinveil_state::{State, secret, text};
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Element, Event, KeyboardEvent};
 
@@ -35,7 +35,7 @@ pub fn mount() {
             let value = read(&input, parameter);
             app::update(move |state| {
                 state.sliding = None;
-                let accepted = state.set(parameter.path, value);
+                let accepted = secret::set_parameter(state, parameter.path, value);
                 input.set_state("aria-invalid", !accepted && is_typed(&input));
             });
         }
