@@ -5,7 +5,7 @@ use twinveil_engine::Experiment;
 use twinveil_engine::signal::picture::SIDE;
 
 use crate::run::USUAL_SPEED;
-use crate::{Notice, State, tuning};
+use crate::{Notice, State, records, tuning};
 
 pub const MAP_SIDE: &str = "signal.map.side";
 pub(crate) const USUAL_SIDE: usize = 4;
@@ -36,14 +36,20 @@ pub fn switch_town(state: &mut State) {
 /// what was asked for, without whichever of the two was there before.
 pub(crate) fn start(state: &mut State, wanted: Experiment) -> bool {
     let before = state.experiment().clone();
-    if adopt(state, tuning::suited(&before, wanted.clone())) {
-        return true;
-    }
-    let Some(conflict) = wanted.map_conflict() else { return false };
-    let mut other = wanted;
+    let suited = tuning::suited(&before, wanted);
+    // A side out of range is no conflict, and has a refusal of its own.
+    let is_possible = suited.map().is_some_and(|map| (2..=SIDE).contains(&map.side()));
+    let Some(conflict) = suited.map_conflict().filter(|_| is_possible) else {
+        return adopt(state, suited);
+    };
+    state.report(suited.validate());
+    let mut other = suited;
     let label = if other.map() == before.map() {
         other.set(MAP_SIDE, &Value::Null).ok();
         "Leave the town"
+    } else if conflict.path() == "signal.picture" {
+        other.scenario_mut().signal.picture = None;
+        "Remove the picture"
     } else {
         while let Some(conflict) = other.map_conflict() {
             conflict.resolve(&mut other);
@@ -64,8 +70,7 @@ pub fn take_way_out(state: &mut State) {
 }
 
 fn adopt(state: &mut State, experiment: Experiment) -> bool {
-    let is_fine = |it: &Experiment| it.map().is_some_and(|map| map.side() > 2 * USUAL_SIDE);
-    let (was_fine, is_fine) = (is_fine(state.experiment()), is_fine(&experiment));
+    let [was_fine, is_fine] = [state.experiment(), &experiment].map(tuning::has_fine_map);
     if !state.replace(experiment) {
         return false;
     }
@@ -76,5 +81,6 @@ fn adopt(state: &mut State, experiment: Experiment) -> bool {
     } else if was_fine && run.speed == FINE_MAP_SPEED {
         run.speed = USUAL_SPEED;
     }
+    records::keep_learning(state);
     true
 }

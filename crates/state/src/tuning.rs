@@ -13,9 +13,15 @@ const TOWN_SIDE_CHANNEL: f64 = 1e-8;
 const TOWN_LOAD: f64 = 1.26;
 /// With less, the corners of a fine map are seldom visited.
 const FINE_MAP_ROAM: f64 = 0.15;
+/// A sharper key spends its gain on the many bumps that a walker is far from, and learning stalls.
+const FINE_MAP_SOFTENING: f64 = 5.0;
 const FINE_MAP_ITERATIONS: u64 = 3000;
 
-/// `after`, with the length, mask, step and side channel that suit it, if its secret is of
+pub(crate) fn has_fine_map(experiment: &Experiment) -> bool {
+    side_of(experiment).is_some_and(|side| side > 8)
+}
+
+/// `after`, with the length, mask, step, key and side channel that suit it, if its secret is of
 /// another kind or size than the one `before`.
 pub(crate) fn suited(before: &Experiment, mut after: Experiment) -> Experiment {
     let (usual, length) = (Scenario::default(), length_of(&after));
@@ -23,7 +29,8 @@ pub(crate) fn suited(before: &Experiment, mut after: Experiment) -> Experiment {
         return after;
     }
     let (was_town, side) = (before.map().is_some(), side_of(&after));
-    if let Some(map) = after.map().filter(|map| map.side() > 8) {
+    let is_fine = has_fine_map(&after);
+    if let Some(map) = after.map().filter(|_| is_fine) {
         after.set("signal.map.roam", &map.roam().max(FINE_MAP_ROAM).into()).ok();
     }
     let settings = after.scenario_mut();
@@ -37,13 +44,18 @@ pub(crate) fn suited(before: &Experiment, mut after: Experiment) -> Experiment {
         None if was_town => *side_channel = usual.algorithm.side_channel.noise_var,
         None => {}
     }
+    let softening = &mut settings.algorithm.gain.softening;
+    if is_fine {
+        *softening = softening.max(FINE_MAP_SOFTENING);
+    } else if has_fine_map(before) {
+        *softening = usual.algorithm.gain.softening;
+    }
     // A clipped gradient is short at any L, so its step needs no change.
     if settings.records.clip.is_none() {
         let plain = usual.algorithm.step_size * usual.algorithm.gain.flat(length);
         let effective = side.map_or(plain, |_| town_step(settings));
         settings.algorithm.step_size = text::round_to(effective / settings.typical_gain(), 2);
         if was_town || side.is_some() {
-            let is_fine = side.is_some_and(|side| side > 8);
             settings.iterations = if is_fine { FINE_MAP_ITERATIONS } else { usual.iterations };
         }
     }

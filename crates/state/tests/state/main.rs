@@ -8,6 +8,7 @@ mod mechanisms;
 mod narration;
 mod opening;
 mod presets;
+mod privacy;
 mod secret;
 mod town;
 mod undo;

@@ -77,12 +77,15 @@ fn in_both_stories_each_of_the_three_controls_makes_a_clear_difference() {
         let usual = with("algorithm.key", "v2".into());
         let gap =
             |path, value| level(&with(path, value), Overlay::MAIN) - level(&usual, Overlay::MAIN);
-        let gaps = [
-            -gap("algorithm.key", "oracle".into()),
-            gap("algorithm.key", "v1".into()),
-            gap("algorithm.step_size", 0.1.into()).abs(),
-        ];
-        assert!(gaps.iter().all(|&gap| gap > 3.0), "{listener:?}: {gaps:?}");
+        assert!(gap("algorithm.key", "oracle".into()) < -3.0, "{listener:?}");
+        assert!(gap("algorithm.step_size", 0.1.into()).abs() > 3.0, "{listener:?}");
+        if listener == Listener::Outsider {
+            assert!(gap("algorithm.key", "v1".into()) > 10.0);
+        } else {
+            // With no data shared, both versions rebuild the key alike. What she hears differs.
+            let route = |state: &State| state.run.timeline.main().simulation().insider()?.route;
+            assert_ne!(route(&with("algorithm.key", "v1".into())), route(&usual));
+        }
         let unmasked = with("mask.enabled", false.into());
         assert!(eve(&usual)[1] < 0.35 && eve(&unmasked)[1] > 0.9, "{listener:?}");
     }

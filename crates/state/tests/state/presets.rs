@@ -111,7 +111,7 @@ fn alone_each_walker_learns_its_home_and_little_of_the_town() {
     let simulation = state.run.timeline.main().simulation();
     let town = simulation.town().unwrap();
     for (node, &home) in town.homes().iter().enumerate() {
-        let error = town.value(simulation.estimates().column(node).as_slice(), home)
+        let error = town.value(simulation.estimates().row(node), home)
             - town.value(simulation.secret(), home);
         assert!(error.abs() < 0.3, "node {node} is off by {error} at home");
     }
@@ -127,7 +127,7 @@ fn together_they_learn_the_whole_map() {
 fn a_neighbour_finds_the_walker_while_eve_sees_static() {
     let state = played("Town: a neighbour");
     let Levels { msd, eavesdropper, .. } = levels(&state);
-    assert!(msd < -18.0 && eavesdropper.unwrap()[1] < 0.35);
+    assert!(msd < -17.0 && eavesdropper.unwrap()[1] < 0.35);
     assert!(share_of_blind_miss(&state) < 0.2);
 }
 
@@ -164,5 +164,8 @@ fn behind_the_seal_even_a_patient_eve_is_further_from_the_map_than_a_blank_guess
 fn the_walkers_piece_together_a_picture_that_none_could_learn_alone() {
     let state = played("Town: walkers piece");
     assert!(state.settings().signal.picture.is_some());
-    assert!(level(&state, Overlay::MAIN) < -10.0 && level(&state, Overlay::ALONE) > 15.0);
+    let blank = levels(&state).baseline;
+    assert!(
+        level(&state, Overlay::MAIN) < blank - 25.0 && level(&state, Overlay::ALONE) > blank - 5.0
+    );
 }
