@@ -27,18 +27,18 @@ impl Exhibit {
     pub const ALL: &[Self] = &[
         Self::new("figure1", curves::figure1).noting(MORE_POWER),
         Self::new("figure2", curves::figure2).noting("Rivals are our versions."),
-        Self::table("table1", |lab, _| traffic::report(lab)).noting("Per node and iteration."),
+        Self::table("table1", |lab, _| traffic::report(lab)).noting("Numbers sent per node and iteration."),
         Self::new("alpha", |lab, settings| sweeps::ALPHA.report(lab, settings)),
         Self::new("beta", |lab, settings| sweeps::BETA.report(lab, settings)),
         Self::new("step", |lab, settings| sweeps::STEP.report(lab, settings)).noting(MORE_POWER),
         Self::new("map-v1", |lab, _| heat_map::report(lab, V1)).only(WORKING),
         Self::new("map-v2", |lab, _| heat_map::report(lab, V2)).only(WORKING),
-        Self::table("privacy", |lab, _| privacy::report(lab)).noting("At 1, she has it all."),
+        Self::table("privacy", |lab, _| privacy::report(lab)).noting("Our simulation. At 1, she has it all."),
         Self::new("trade-off", |lab, _| trade_off::report(lab))
             .only(WORKING)
             .noting("Eve reads single messages."),
         Self::table("scorecard", |lab, _| claims::report(lab))
-            .noting("The authors’ code may differ."),
+            .noting("Their claims, our wording. Their code may differ."),
         Self::new("map-one-bit", |lab, _| heat_map::report(lab, ONE_BIT))
             .only(WORKING)
             .noting("A two-valued key hides little."),
@@ -91,11 +91,14 @@ impl Exhibit {
 
     /// The line under its slide: whose numbers they are, and what they must not travel without.
     pub fn source(self, settings: Settings) -> String {
-        let settings = match self.fixed_settings {
-            None => format!(", {}", settings.name()),
-            Some(_) => String::new(),
+        let footnote = self.footnote;
+        let source = match self.fixed_settings {
+            // A table may also quote the paper, so its footnote says which numbers are ours.
+            _ if !self.has_picture => footnote.to_owned(),
+            Some(_) => format!("Our simulation. {footnote}"),
+            None => format!("Our simulation, {}. {footnote}", settings.name()),
         };
-        format!("Our simulation{settings}. {}", self.footnote).trim_end().to_owned()
+        source.trim_end().to_owned()
     }
 }
 

@@ -19,8 +19,9 @@ const EPSILONS: [f64; 6] = [1.0, 2.0, 4.0, USUAL_EPSILON, 16.0, 32.0];
 const STEP: f64 = 0.01;
 /// The deviation of the pair noise over that of a node's own.
 const PAIR_RATIO: f64 = 5.0;
-/// What CSV and JSON have always called going alone.
+/// What CSV and JSON have always called two of the lines.
 const ALONE: &str = "No cooperation";
+const OWN: &str = "Own noise alone";
 
 /// One kind of data, with and without protection.
 pub struct Price<'a> {
@@ -59,7 +60,7 @@ impl<'a> Price<'a> {
         };
         Self {
             alone: level(ALONE, Pen::Grey, Overlay::ALONE),
-            own: private("Own noise alone", Pen::Gold, base(0.0)),
+            own: private(OWN, Pen::Gold, base(0.0)),
             paired: private("With pair noise", Pen::Blue, base(PAIR_RATIO)),
             unprotected: level(Overlay::REFERENCE.label(), Pen::Green, Overlay::REFERENCE),
         }
@@ -71,7 +72,7 @@ impl<'a> Price<'a> {
 
     /// The chart, table and method. `data` opens the title, as in "On white data".
     pub fn report(&self, lab: &Lab, data: &str) -> Report {
-        lab.annex.borrow_mut().labels.push((ALONE, Overlay::ALONE.label()));
+        lab.annex.borrow_mut().labels = vec![(ALONE, Overlay::ALONE.label()), (OWN, "Own noise")];
         let axis = "ε of one record (lower is more private)";
         let mut report = draw(lab, axis, "epsilon", "ε", self.lines(), Vec::new());
         report.title = format!("{data}: the final MSD against ε");
@@ -92,7 +93,7 @@ impl<'a> Price<'a> {
                  gradients are clipped to 1, and pair noise has {PAIR_RATIO} times the deviation of a \
                  node’s own. “No privacy” has no clip and no noise. Nor has a node that goes alone, as it \
                  sends nothing; it takes the step that suits it best, {lone_step}. The other lines’ step \
-                 is not tuned to each ε."
+                 is not tuned to each ε: a smaller one can gain a few dB."
             ),
             format!(
                 "ε is that of the worst-off honest node, with node 1 as the insider and a slack δ of \
@@ -117,12 +118,12 @@ impl<'a> Price<'a> {
         let alone_db = alone?.final_db();
         let wins = |(_, each): &&(f64, Outcome)| each.final_db() < alone_db;
         let winners = self.own.outcomes.iter().chain(&self.paired.outcomes).filter(wins);
+        // At the weakest ε a better step could change the winner, so the verdict stops short of it.
         let verdict = match winners.map(|(epsilon, _)| *epsilon).reduce(f64::min) {
-            None => "going alone beats private cooperation at every ε shown".to_owned(),
-            Some(least) if least == EPSILONS[0] => {
+            Some(least) if least <= USUAL_EPSILON => {
                 format!("private cooperation beats going alone even at ε = {least}")
             }
-            Some(least) => format!("private cooperation beats going alone only from ε = {least}"),
+            _ => format!("going alone beats private cooperation at ε = {USUAL_EPSILON}"),
         };
         let price = words::decibels(own?.final_db() - unprotected?.final_db());
         let [alone, own, paired] = [alone?, own?, paired?].map(|each| words::level(each.level()));
@@ -171,7 +172,7 @@ impl<'a> Price<'a> {
             ("ε", "of one record"),
             ("Best odds", "with this noise"),
             ("Odds", "that ε allows"),
-            (self.own.name, "final MSD"),
+            ("Own noise", "final MSD"),
             (self.paired.name, "final MSD"),
             ("Its ε", "if surrounded"),
         ];
