@@ -27,13 +27,15 @@ impl Exhibit {
     pub const ALL: &[Self] = &[
         Self::new("figure1", curves::figure1).noting(MORE_POWER),
         Self::new("figure2", curves::figure2).noting("Rivals are our versions."),
-        Self::table("table1", |lab, _| traffic::report(lab)).noting("Numbers sent per node and iteration."),
+        Self::table("table1", |lab, _| traffic::report(lab))
+            .noting("Numbers sent per node and iteration."),
         Self::new("alpha", |lab, settings| sweeps::ALPHA.report(lab, settings)),
         Self::new("beta", |lab, settings| sweeps::BETA.report(lab, settings)),
         Self::new("step", |lab, settings| sweeps::STEP.report(lab, settings)).noting(MORE_POWER),
         Self::new("map-v1", |lab, _| heat_map::report(lab, V1)).only(WORKING),
         Self::new("map-v2", |lab, _| heat_map::report(lab, V2)).only(WORKING),
-        Self::table("privacy", |lab, _| privacy::report(lab)).noting("Our simulation. At 1, she has it all."),
+        Self::table("privacy", |lab, _| privacy::report(lab))
+            .noting("Our simulation. 0 is static, 1 a perfect copy."),
         Self::new("trade-off", |lab, _| trade_off::report(lab))
             .only(WORKING)
             .noting("Eve reads single messages."),

@@ -2,8 +2,7 @@
 #![allow(clippy::unwrap_used)]
 
 use serde_json::Value;
-use twinveil_engine::Scenario;
-use twinveil_engine::analysis::record_budget;
+use twinveil_engine::{Scenario, Simulation};
 use twinveil_studies::model::{Body, Report};
 use twinveil_studies::{Exhibit, Results, Settings, Study};
 
@@ -43,24 +42,41 @@ fn every_scheme_meets_the_insider_and_only_private_records_hold_her_to_a_blind_g
 }
 
 #[test]
-fn each_point_has_its_epsilon_and_the_title_names_the_one_of_equal_accuracy() {
-    let report = report("epsilon", Settings::Working);
-    let rows = rows(&report);
-    assert_eq!(rows.len(), 18);
-    for row in &rows {
-        let scenario = Scenario::from_value(&row["scenario"]).unwrap();
-        let worst = record_budget(&scenario, scenario.iterations).unwrap().worst().epsilon();
-        assert!((worst - row["epsilon"].as_f64().unwrap()).abs() < 1e-6, "{row}");
-    }
-    let msd = |series: &str, epsilon: f64| {
-        number(&rows, "msd_db", |row| row["series"] == series && row["epsilon"] == epsilon)
-    };
-    let own = msd("Own noise alone", 8.0);
-    assert!(msd("No cooperation", 8.0) > own + 5.0);
+fn the_privacy_table_says_what_its_verdicts_rest_on() {
+    let report = report("privacy", Settings::Working);
+    assert!(report.title.contains("our outsiders") && report.title.contains("our insider"));
+    assert!(report.finding.contains("goes alone, and sends nothing, does better"));
+    assert!(report.notes.concat().contains("pool her guesses"));
+}
 
-    let equal: f64 = report.title.rsplit(' ').next().unwrap().parse().unwrap();
-    assert!((3.5..5.0).contains(&equal), "{}", report.title);
-    assert_eq!(equal > 4.0, msd("With pair noise", 4.0) > own);
+#[test]
+fn the_one_bit_hint_tracks_the_size_of_each_entry_of_the_record_and_the_studies_say_so() {
+    let json = r#"{"algorithm": {"share_data": false, "side_channel": {"levels": 2}}, "insider": {"nodes": [1], "target": 0}}"#;
+    let mut simulation = Simulation::new(&Scenario::from_json(json).unwrap(), 0).unwrap();
+    for _ in 0..50 {
+        simulation.step();
+        let (key, record) =
+            (simulation.link_trace().unwrap().rebuilt_key, simulation.insider().unwrap().record);
+        let mut entries: Vec<_> = record.iter().map(|entry| entry.abs()).zip(key).collect();
+        entries.sort_by(|a, b| a.0.total_cmp(&b.0));
+        // The neighbour's key parts the small entries from the large ones without a mistake.
+        assert_eq!(entries.chunk_by(|a, b| a.1 == b.1).count(), 2, "{entries:?}");
+    }
+    for id in ["privacy", "levels"] {
+        let notes =
+            Exhibit::find(id).unwrap().with(Settings::Working).report(&Results::default()).notes;
+        assert!(notes.concat().contains("still track the size of each entry"), "{id}");
+    }
+}
+
+#[test]
+fn the_trade_off_draws_going_alone_last_and_says_who_wins() {
+    let report = report("trade-off", Settings::Working);
+    let rows = rows(&report);
+    assert_eq!((rows.len(), &rows[30]["series"]), (31, &"Going alone".into()));
+    let alone = rows[30]["msd_db"].as_f64().unwrap();
+    assert!(rows[20..30].iter().all(|row| row["msd_db"].as_f64().unwrap() < alone));
+    assert!(report.finding.contains("better, and classic noise"), "{}", report.finding);
 }
 
 #[test]

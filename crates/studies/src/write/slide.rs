@@ -59,9 +59,10 @@ fn table(table: &Table, cut: &Cut) -> Result<String, StudyError> {
     };
     let rows = table.rows.iter().zip(emphases).filter(|(_, each)| *each != Emphasis::Hidden);
     let (name, corner) = (escape(&table.name), heading(&table.columns[0]));
-    let body: String = rows.map(row).collect();
+    let rows: Vec<String> = rows.map(row).collect();
+    let (count, body) = (rows.len(), rows.concat());
     Ok(format!(
-        r#"<div class="slide-table" role="group" aria-label="{name}" tabindex="0"><table><thead><tr>{corner}{head}</tr></thead><tbody>{body}</tbody></table></div>"#
+        r#"<div class="slide-table" role="group" aria-label="{name}" tabindex="0"><table style="--rows:{count}"><thead><tr>{corner}{head}</tr></thead><tbody>{body}</tbody></table></div>"#
     ))
 }
 
