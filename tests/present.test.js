@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, nextFrame, openPage, readout } from "./support/index.js";
-import { STEPS, assertAccessibleInBothThemes, atRest, atStep, overflowing } from "./support/lesson.js";
+import { assertAccessibleInBothThemes, atRest, overflowing } from "./support/lesson.js";
+import { COURSES, atScreen, giveTalk, useSample } from "./support/talks.js";
 
 const typeSize = (page) => page.evaluate(() => parseFloat(getComputedStyle(document.documentElement).fontSize));
 const present = (page) => page.getByRole("button", { name: "Present", exact: true });
@@ -30,38 +31,40 @@ test("Present fills the screen with larger type, Space pauses, ? lists the keys 
   assert.equal(await typeSize(page), usual);
 });
 
-test("a clicker alone gives the whole talk, unscrolled and with no axe-core violation", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson&present" });
-  const keys = ["PageDown", "ArrowRight", "ArrowDown", "PageDown"];
-  for (const { id, parts } of STEPS) {
-    for (const [index, part] of parts.entries()) {
-      await atStep(page, id, part);
-      await page.keyboard.press("Space");
-      assert.deepEqual(await overflowing(page), [], `${id}, ${part}`);
-      assert.ok((await page.locator("#toolbar [data-path]:visible").count()) <= 2);
-      // The later parts add no markup that the walk through the lesson has not checked.
-      if (index < 2) await assertAccessibleInBothThemes(page);
-      await page.keyboard.press(keys[index]);
-    }
+test("a clicker alone gives the first lesson, unscrolled and with no axe-core violation", async (t) => {
+  const page = await openPage(t, { hash: "view=lesson&present", reducedMotion: "reduce" });
+  const places = new Set();
+  await giveTalk(page, async (screen) => {
+    assert.deepEqual(await overflowing(page), [], screen);
+    // The later parts add no markup that these lack.
+    if (screen.endsWith("answer")) await assertAccessible(page);
+    places.add(parseInt(screen));
+  });
+  assert.equal(places.size, COURSES[0].steps.length);
+});
+
+test("the arrows turn a talk's screens too", async (t) => {
+  const page = await openPage(t, { hash: "talk=sample&step=said&present", prepare: useSample });
+  await atScreen(page, "screen", 1);
+  for (const [key, part] of [["ArrowRight", "findings"], ["ArrowLeft", "screen"], ["ArrowDown", "findings"], ["ArrowUp", "screen"]]) {
+    await page.keyboard.press(key);
+    await atScreen(page, part);
   }
-  for (const key of ["PageUp", "ArrowLeft", "ArrowUp", "PageUp"]) await page.keyboard.press(key);
-  await atStep(page, STEPS.at(-2).id, "try");
 });
 
 test("a slider keeps its arrows, but leaves the clicker and Space working", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson&step=step-size&part=answer&present" });
+  const page = await openPage(t, { hash: "talk=sample&step=heard&part=answer&present", prepare: useSample });
   const slider = page.getByRole("slider", { name: "Step size" });
   await slider.press("ArrowLeft");
-  await atStep(page, "step-size", "answer");
-  assert.ok(Number(await slider.getAttribute("aria-valuetext")) < 1.5);
+  await atScreen(page, "answer", 0);
+  assert.ok(Number(await slider.getAttribute("aria-valuetext")) < 0.005);
   await slider.press("Space");
   await page.getByRole("button", { name: "Play", exact: true }).waitFor();
   await slider.press("PageDown");
-  await atStep(page, "step-size", "try");
-  assert.equal(await slider.getAttribute("aria-valuetext"), "6");
+  await atScreen(page, "screen", 1);
 });
 
-test("the clicker goes through the presets in Explore and down the page in Paper", async (t) => {
+test("the clicker goes through the presets in Explore and the figures in Paper", async (t) => {
   const page = await openPage(t, { hash: "present" });
   const preset = async (key) => {
     await page.keyboard.press(key);
@@ -72,11 +75,11 @@ test("the clicker goes through the presets in Explore and down the page in Paper
   assert.deepEqual(await overflowing(page), []);
 
   await page.getByRole("link", { name: "Paper", exact: true }).click();
-  await page.locator("#paper section").first().waitFor();
+  await page.locator("#paper-place").getByText(/^1 \//).waitFor();
   await page.keyboard.press("ArrowRight");
-  await page.waitForFunction(() => scrollY > innerHeight / 2);
+  await page.locator("#paper-place").getByText(/^2 \//).waitFor();
   await page.keyboard.press("PageUp");
-  await page.waitForFunction(() => scrollY < innerHeight / 2);
+  await page.locator("#paper-place").getByText(/^1 \//).waitFor();
   await assertAccessible(page);
 });
 

@@ -2,216 +2,190 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, nextFrame, openPage, started } from "./support/index.js";
 import { assertAccessibleInBothThemes, overflowing } from "./support/lesson.js";
-import { COURSES, GLOSSARY, atScreen } from "./support/talks.js";
+import { COURSES, GLOSSARY, atScreen, giveTalk, keepLabels, readSlide, sceneComplete, slideProblems, useSample } from "./support/talks.js";
 
-const card = (page) => page.locator("#lesson-page").innerText();
-const PARTS = ["question", "answer", "try"];
+const TALKS = COURSES.filter(({ kind }) => kind === "talk");
+const openSample = (t, hash, options) => openPage(t, { hash, prepare: useSample, ...options });
 
-/** Runs in the page: keeps the labels that each canvas last drew. */
-function keepLabels() {
-  const { fillText, setTransform } = CanvasRenderingContext2D.prototype;
-  Object.assign(CanvasRenderingContext2D.prototype, {
-    setTransform(...values) {
-      this.canvas.labels = "";
-      setTransform.apply(this, values);
-    },
-    fillText(text, ...place) {
-      this.canvas.labels += ` ${text}`;
-      fillText.call(this, text, ...place);
-    },
-  });
+/** An abbreviation or a Greek letter that the glossary lacks, so that nobody is told to explain it. */
+async function unknownSigns(page) {
+  const said = (await page.evaluate(readSlide)).pieces.filter(({ isFormula }) => !isFormula).map(({ text }) => text).join(" ");
+  const signs = said.match(/\b[A-Z]{2,}\b|[\p{Script=Greek}⊙⊘∑]/gu) ?? [];
+  return signs.filter((sign) => !GLOSSARY.flat().includes(sign)).map((sign) => `${sign} is not in words.txt`);
 }
 
-/** Runs in the page: all that the audience can read, and the words that are explained in front of it. */
-function readScreen() {
-  const seen = (selector) => [...document.querySelectorAll(selector)].filter((it) => it.checkVisibility({ visibilityProperty: true }));
-  const ownText = (element) => [...element.childNodes].filter((node) => node instanceof Text).map((node) => node.data).join(" ");
-  // A formula names its letters in the sentence around it, and the paper's title is only cited.
-  const holders = seen("#lesson-page *:not(math *, cite), #workbench *:not(.unseen, .unseen *, #new-words *)");
-  return {
-    said: holders.map((it) => it.labels ?? it.selectedOptions?.[0]?.text ?? ownText(it)).join(" "),
-    explained: seen("#lesson-page p b, #new-words b").map((it) => it.textContent),
-    legend: seen("#message dt").map((it) => it.textContent).join(" "),
-    glosses: seen("#new-words li").length,
-    cut: seen("#workbench :is(.panel, .detail)").filter((it) => it.scrollHeight > it.clientHeight + 2).map((it) => it.id),
-  };
-}
-
-/** Holds a course to words that it has explained, and to screens that need no scrolling. */
-function audience(page) {
-  const known = new Set();
-  const pattern = (forms) => new RegExp(`(?<!\\p{L})(${forms.join("|")})s?(?!\\p{L})`, "iu");
-  const problems = [];
-  const watch = async (screen) => {
-    await page.waitForFunction(() => !document.querySelector("#epsilon:not([hidden])[aria-busy=true], .panel :not([hidden]) > .help:only-child"));
-    for (let frames = 0; frames < 2; frames++) await nextFrame(page);
-    const { said, explained, legend, glosses, cut } = await page.evaluate(readScreen);
-    for (const forms of GLOSSARY) {
-      if (explained.some((word) => word.match(pattern(forms))?.[0] === word)) known.add(forms);
-      if (!known.has(forms) && pattern(forms).test(said)) problems.push(`${screen} uses "${forms[0]}" unexplained`);
-    }
-    // The glossary itself must not miss an abbreviation or a symbol.
-    for (const [sign] of said.matchAll(/\b[A-Z]{2,}\b|[\p{Script=Greek}⊙⊘∑]/gu)) {
-      if (!GLOSSARY.flat().includes(sign) && !legend.includes(sign)) problems.push(`${screen} uses ${sign}`);
-    }
-    if (glosses > 4) problems.push(`${screen} needs ${glosses} words explained at once`);
-    problems.push(...[...(await overflowing(page)), ...cut].map((box) => `${screen} overflows ${box}`));
-  };
-  return { watch, problems };
-}
-
-/** Presses Page Down alone through every step. The guessing game takes three presses for itself. */
-async function clickThrough(page, steps, watch) {
-  for (const [place, name] of steps.entries()) {
-    let asked;
-    for (const part of PARTS) {
-      await atScreen(page, part, place);
-      await watch(`${name}, ${part}`);
-      if (asked) assert.equal(await page.locator(".asked:visible").textContent(), asked);
-      if (part !== "try") asked = await page.locator(".prompt").evaluate((it) => it.textContent.replace(/^(Predict|Try it) /, ""));
-      const presses = name === "odds" && part === "answer" ? 4 : 1;
-      for (let press = 0; press < presses; press++) await page.keyboard.press("PageDown");
-    }
-  }
-}
-
-const TALKS = COURSES.filter(({ name }) => name);
-const SIZES = { 5: [1920, 1080], 15: [1280, 720], 45: [1280, 720] };
-
-test("talks of 5, 15 and 45 minutes are shipped", () => {
-  assert.deepEqual(TALKS.map(({ name }) => name), ["5", "15", "45"]);
+test("talks of 5, 15 and 45 minutes are shipped, and one about the paper", () => {
+  assert.deepEqual(TALKS.map(({ name }) => name).sort(), ["15", "45", "5", "paper"]);
 });
 
 for (const { name, title, steps } of TALKS) {
-  test(`Page Down alone gives the ${name}-minute talk, unscrolled and with no word before it is explained`, async (t) => {
-    const [width, height] = SIZES[name];
+  test(`Page Down alone gives talk=${name}, and the back row can read every screen`, async (t) => {
     const prepare = (page) => page.addInitScript(keepLabels);
-    const page = await openPage(t, { hash: `view=lesson&talk=${name}&present`, viewport: { width, height }, prepare, reducedMotion: "reduce" });
-    const { watch, problems } = audience(page);
+    const page = await openPage(t, { hash: `view=lesson&talk=${name}&present`, prepare, reducedMotion: "reduce" });
     await page.getByRole("heading", { name: title }).waitFor();
-    await watch("the title");
-    await page.keyboard.press("PageDown");
-    await clickThrough(page, steps, watch);
-    await page.getByRole("img", { name: "QR code of the link" }).waitFor();
-    await watch("the findings");
+    const [problems, places] = [[], new Set()];
+    await giveTalk(page, async (screen) => {
+      const found = [...(await slideProblems(page)), ...(await overflowing(page)).map((box) => `${box} overflows`)];
+      // A conference knows the field's words.
+      if (Number(name)) found.push(...(await unknownSigns(page)));
+      if ((await page.locator("#new-words li").count()) > 4 && Number(name)) found.push("over four words to explain at once");
+      problems.push(...found.map((problem) => `${screen}: ${problem}`));
+      places.add(parseInt(screen) || screen);
+    });
     assert.deepEqual(problems, []);
-    assert.equal(await page.locator("#talk-findings li").count(), steps.length);
-    assert.match(await card(page), /Korki, Hosseiniamin[^]*arXiv:2403\.11064/);
+    assert.deepEqual([...places], ["title", ...steps.map((_, place) => place + 1), "findings"]);
+    await page.getByRole("img", { name: "QR code of the link" }).waitFor();
+    assert.match(await page.locator("#lesson-page").innerText(), /Korki, Hosseiniamin[^]*arXiv:2403\.11064/);
     assert.match(await page.locator("#talk-findings a").getAttribute("href"), new RegExp(`^http.*/#view=lesson&talk=${name}$`));
-    assert.ok(await page.getByRole("button", { name: "The end" }).isDisabled());
   });
 }
 
-test("steps= plays only those steps, from either lesson, and each screen has its own link", async (t) => {
-  const page = await openPage(t, { hash: "steps=record,tap&title=<b>Ours" });
+test("the check of a slide finds too many words, small type on a canvas, and text that is cut off", async (t) => {
+  const prepare = (page) => Promise.all([useSample(page), page.addInitScript(keepLabels)]);
+  const page = await openPage(t, { hash: "talk=sample&step=said&present", prepare });
+  await sceneComplete(page);
+  assert.deepEqual(await slideProblems(page), []);
+  await page.addStyleTag({ content: "#plot { font-size: 14px !important; } .headline { white-space: nowrap; }" });
+  await page.locator(".headline").evaluate((headline) => (headline.textContent = "word ".repeat(60)));
+  await page.evaluate(() => dispatchEvent(new Event("resize")));
+  await nextFrame(page);
+  assert.match((await slideProblems(page)).join("\n"), /^\d\d words[^]*plot-panel: "\d+" is 1\d\.\d px[^]*lesson: "word[^]* is cut off/);
+});
+
+test("the prose stays in the Lesson view, and the projector has the headline, the choices and one scene", async (t) => {
+  const page = await openSample(t, "talk=sample&step=heard");
+  await page.getByRole("list", { name: "New words" }).getByText("Eve:").waitFor();
+  const visible = () => Promise.all([".prose", "#new-words", "#network", ".headline", ".choices", "#tap"].map((it) => page.locator(it).isVisible()));
+  assert.deepEqual(await visible(), [true, true, true, false, true, true]);
+  await page.getByRole("button", { name: "Present", exact: true }).click();
+  await page.locator("#network").waitFor({ state: "hidden" });
+  assert.deepEqual(await visible(), [false, false, false, true, true, true]);
+  await assertAccessibleInBothThemes(page);
+});
+
+test("the speaker's controls show only for a pointer or the keyboard's focus", async (t) => {
+  const page = await openSample(t, "talk=sample&step=heard&part=answer&present", { prepare: (page) => Promise.all([useSample(page), page.clock.install()]) });
+  await page.locator("html[data-idle]").waitFor();
+  const opacities = () => Promise.all(["#masthead", "#toolbar"].map((bar) => page.locator(bar).evaluate((it) => getComputedStyle(it).opacity)));
+  assert.deepEqual(await opacities(), ["0", "0"]);
+  await page.keyboard.press("Tab");
+  await page.getByRole("slider", { name: "Step size" }).focus();
+  assert.deepEqual(await opacities(), ["0", "1"]);
+  await page.clock.pauseAt(Date.now() + 3_600_000);
+  await page.mouse.move(600, 400);
+  assert.deepEqual(await opacities(), ["1", "1"]);
+});
+
+test("the closing slide keeps the last findings that fit, and the Lesson view all of them", async (t) => {
+  const { steps } = TALKS.find(({ name }) => name === "45");
+  const page = await openPage(t, { hash: `steps=${steps}&part=findings&present`, prepare: (page) => page.addInitScript(keepLabels) });
+  await page.waitForFunction((names) => names.every((name) => globalThis.twinveil.talk?.step(name)), steps);
+  await sceneComplete(page);
+  assert.deepEqual(await slideProblems(page), []);
+  const [all, projected] = await Promise.all(["", ":visible"].map((which) => page.locator(`#talk-findings li${which}`).allTextContents()));
+  assert.ok(projected.length > 0 && projected.length < all.length);
+  assert.deepEqual(projected, all.slice(-projected.length));
+  await page.keyboard.press("Escape");
+  await page.locator("#talk-findings li").first().waitFor();
+});
+
+test("steps= plays only those steps, from any list, and each screen has its own link", async (t) => {
+  const page = await openSample(t, "steps=said,heard&title=<b>Ours");
   await page.getByRole("heading", { name: "<b>Ours" }).waitFor();
   await assertAccessibleInBothThemes(page);
-  await page.keyboard.press("PageDown");
-  await atScreen(page, "question", 0);
-  await page.getByRole("list", { name: "New words" }).getByText("Eve: an outsider").waitFor();
-  const headings = [];
-  await clickThrough(page, ["record", "tap"], async () => headings.push(await page.locator("#lesson h2").innerText()));
-  assert.deepEqual([...new Set(headings)], ["The neighbour listens", "What a tap reveals"]);
+  const screens = [];
+  await giveTalk(page, async (screen) => screens.push(screen));
+  assert.deepEqual(screens, ["title", "1. A curve, only", "2. A tap, question", "2. A tap, answer", "findings"]);
 
-  await page.waitForURL(/#view=lesson&steps=record,tap&title=%3Cb%3EOurs&part=findings$/);
+  await page.waitForURL(/#view=lesson&steps=said,heard&title=%3Cb%3EOurs&part=findings$/);
   await page.reload();
   await started(page);
-  await page.getByText("One tapped link gives").waitFor();
+  await page.getByText("One link is enough.").waitFor();
+  assert.equal(await page.locator("#talk-findings li").count(), 1);
   await page.getByRole("img", { name: "QR code of the link" }).waitFor();
   await assertAccessibleInBothThemes(page);
   await page.keyboard.press("PageUp");
-  await atScreen(page, "try", 1);
+  await atScreen(page, "answer", 1);
   await page.getByRole("link", { name: "Explore", exact: true }).click();
   await page.getByRole("button", { name: "More…" }).waitFor();
   await page.getByRole("link", { name: "Lesson" }).click();
-  await atScreen(page, "try", 1);
+  await atScreen(page, "answer", 1);
 });
 
 test("a step that does not exist is named, and the rest of the talk plays", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson&steps=tap,nowhere" });
+  const page = await openSample(t, "view=lesson&steps=heard,nowhere");
   await page.getByRole("alert").getByText('There is no step "nowhere"').waitFor();
   await atScreen(page, "title");
   assert.equal(await page.locator("#lesson-steps button").count(), 1);
 });
 
-test("the dialog picks and orders steps by keyboard, and starts the talk", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson" });
+async function openBuilder(page) {
   await page.locator("#talks").waitFor({ state: "attached" });
   await page.getByRole("button", { name: "Talks…" }).click();
-  const dialog = page.getByRole("dialog", { name: "Give a talk" });
+  return page.getByRole("dialog", { name: "Give a talk" });
+}
+
+test("the builder picks and orders steps by keyboard, and starts the talk", async (t) => {
+  const page = await openSample(t, "view=lesson");
+  const dialog = await openBuilder(page);
   const link = async () => (await dialog.getByLabel("Link", { exact: true }).inputValue()).split("#")[1];
   assert.ok(await dialog.getByRole("button", { name: "Start the talk" }).isDisabled());
-  await dialog.getByRole("button", { name: "5 minutes", exact: true }).press("Enter");
-  assert.equal(await link(), "view=lesson&talk=5");
+  await dialog.getByRole("button", { name: "Sample", exact: true }).press("Enter");
+  assert.equal(await link(), "view=lesson&talk=sample");
 
-  await dialog.getByRole("checkbox", { name: "What ε means" }).press("Space");
-  await dialog.getByRole("button", { name: "Remove: Noise that friends subtract" }).press("Enter");
-  await dialog.getByRole("button", { name: "Move up: What ε means" }).press("Enter");
-  await page.keyboard.press("Enter");
+  await dialog.getByRole("checkbox", { name: "A game" }).press("Space");
+  await dialog.getByRole("button", { name: "Remove: A curve" }).press("Enter");
+  await dialog.getByRole("button", { name: "Move up: A game" }).press("Enter");
   await dialog.getByLabel("Title").fill("Q&A");
-  assert.equal(await link(), "view=lesson&steps=odds,tap,patience&title=Q%26A");
+  assert.equal(await link(), "view=lesson&steps=played,heard&title=Q%26A");
   await assertAccessibleInBothThemes(page);
 
   await dialog.getByRole("button", { name: "Start the talk" }).press("Enter");
   await page.getByRole("heading", { name: "Q&A" }).waitFor();
   await page.getByRole("button", { name: "Stop presenting" }).waitFor();
   await page.keyboard.press("PageDown");
-  await page.getByRole("heading", { name: "What ε means" }).waitFor();
+  await page.getByRole("heading", { name: "How often?" }).waitFor();
 });
 
-test("the Lesson view offers the second lesson, whose screens fit and pass axe-core", async (t) => {
-  const { title, steps } = COURSES[1];
-  const page = await openPage(t, { hash: "view=lesson", reducedMotion: "reduce" });
-  await page.getByRole("button", { name: title }).click();
-  await page.waitForURL(/#view=lesson&step=record$/);
-  for (const [place, name] of steps.entries()) {
-    for (const part of PARTS) {
-      await atScreen(page, part, place);
-      assert.deepEqual(await overflowing(page), [], `${name}, ${part}`);
-      if (part === "answer") {
-        await page.keyboard.press("Space");
-        await page.locator("#workbench :is(input, select):visible").first().waitFor();
-        await assertAccessible(page);
-      }
-      await page.keyboard.press("PageDown");
-    }
-  }
-  await atScreen(page, "summary", steps.length - 1);
-  assert.match(await card(page), /Against Eve[^]*Against a neighbour[^]*Against a coalition/);
+test("the builder offers every step of the lessons and shelves, no challenge, and fits the window", async (t) => {
+  const page = await openPage(t, { hash: "view=lesson" });
+  const dialog = await openBuilder(page);
+  const offered = await dialog.getByRole("checkbox").evaluateAll((boxes) => boxes.map((box) => box.value));
+  assert.deepEqual(offered, COURSES.filter(({ kind }) => kind === "lesson" || kind === "shelf").flatMap(({ steps }) => steps));
+  assert.ok(offered.some((name) => name.startsWith("paper-")));
+  assert.ok(await dialog.evaluate((it) => it.scrollHeight <= it.clientHeight));
 });
 
-const gameFacts = (page) =>
-  page.evaluate(() => Object.fromEntries([...document.querySelectorAll("#game [id][data-fact]")].map((it) => [it.dataset.fact, Number(it.textContent.replace("−", "-"))])));
+const gameFact = async (page, name) => Number((await page.locator(`#game-${name}`).textContent()).replace("−", "-"));
 
 test("the guessing game is played by pointer and keyboard, and follows the noise", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson&step=odds" });
+  const page = await openSample(t, "view=lesson&step=played");
   await page.getByText("The record is −1 or +1").waitFor();
   assert.equal(await page.locator("#game-limit:visible").count(), 0);
   await page.keyboard.press("PageDown");
   await page.locator("#game-limit:visible").waitFor();
-  const start = await gameFacts(page);
-  assert.deepEqual([start.epsilon, start.limit, start.rounds], [4, 67.8, 0]);
-  assert.ok(Math.abs(start.rival - 68) <= 3);
+  const facts = (...names) => Promise.all(names.map((name) => gameFact(page, name)));
+  assert.deepEqual(await facts("epsilon", "limit", "rounds"), [4, 67.8, 0]);
 
+  await sceneComplete(page);
   await page.keyboard.press("PageDown");
-  await atScreen(page, "try", 3);
+  await atScreen(page, "try", 1);
   for (let round = 0; round < 6; round++) {
-    const button = page.getByRole("button", { name: (await gameFacts(page)).heard > 0 ? "It was +1" : "It was −1" });
+    const button = page.getByRole("button", { name: (await gameFact(page, "heard")) > 0 ? "It was +1" : "It was −1" });
     await (round % 2 ? button.click() : button.press("Enter"));
     await nextFrame(page);
   }
-  const { right, rounds, limit } = await gameFacts(page);
-  assert.deepEqual([right, rounds, limit], [6, 6, 100]);
+  assert.deepEqual(await facts("right", "rounds", "limit"), [6, 6, 100]);
 });
 
 test("in a talk the clicker plays three rounds on the way forwards, and none on the way back", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson&steps=odds&step=odds&present" });
-  await page.getByText("The record is −1 or +1").waitFor();
+  const page = await openSample(t, "view=lesson&steps=played&step=played&present");
+  await page.locator("#game .line").waitFor();
   await page.keyboard.press("PageDown");
-  await page.getByText("back says −1").waitFor();
+  await page.locator("#game [data-if=clicker]:not([hidden])").waitFor({ state: "attached" });
   for (const key of ["PageUp", "PageDown", "ArrowLeft"]) await page.keyboard.press(key);
   await atScreen(page, "answer", 0);
-  assert.equal((await gameFacts(page)).rounds, 3);
+  assert.equal(await gameFact(page, "rounds"), 3);
   await page.keyboard.press("PageDown");
   await atScreen(page, "try", 0);
   for (const part of ["answer", "question"]) {
@@ -222,8 +196,9 @@ test("in a talk the clicker plays three rounds on the way forwards, and none on 
 
 test("at 200 % zoom the words and the scene are in sight together", async (t) => {
   const page = await openPage(t, { hash: "view=lesson&step=mask&part=answer", viewport: { width: 640, height: 360 } });
-  await atScreen(page, "answer", 3);
-  for (const selector of ["#lesson h2", "#lesson-next", "#tap-eve", "#plot"]) {
+  await page.locator("#lesson[data-part=answer] #lesson-page h2:visible").waitFor();
+  await nextFrame(page);
+  for (const selector of ["#lesson h2:visible", "#lesson-next", "#tap-eve", "#plot"]) {
     const { x, y, width, height } = await page.locator(selector).boundingBox();
     assert.ok(height > 15 && y >= 0 && y + height <= 361 && x + width <= 641, `${selector} is at ${y}, ${height} high`);
   }

@@ -1,4 +1,4 @@
-/** Finds its way about the talks and the second lesson. */
+/** Finds its way about the talks, and reads their screens as an audience would. */
 import { readFileSync } from "node:fs";
 import { nextFrame } from "./stage.js";
 
@@ -8,12 +8,35 @@ import { nextFrame } from "./stage.js";
 const lines = (name) =>
   readFileSync(new URL(`../../www/lesson/${name}.txt`, import.meta.url), "utf8").replace(/^#.*/gm, "");
 
-/** Each lesson and talk of steps.txt. A talk has a `name`. */
-export const COURSES = [...lines("steps").matchAll(/^\[(?:lesson|talk (.*))\] (.*)([^[]*)/gm)].map(([, name, title, steps]) => ({
+/** Each list of steps.txt. A talk has a `name`. */
+export const COURSES = [...lines("steps").matchAll(/^\[(\w+) ?(.*?)\] (.*)([^[]*)/gm)].map(([, kind, name, title, steps]) => ({
+  kind,
   name,
   title,
-  steps: steps.match(/[\w-]+/g) ?? [],
+  steps: steps.replace(/^closing:.*/gm, "").match(/[\w-]+/g) ?? [],
 }));
+
+/** A small talk, `talk=sample`, for tests of the machinery, so that the shipped ones are free to change. */
+const SAMPLE = {
+  steps: "[lesson] Samples\nheard, played\n[shelf] Spares\nsaid, drawn\n[talk sample] A sample talk\nclosing: That was all\nheard, said",
+  heard: `title: A tap\nfinding: One link is enough.
+[question]\ntext: Prose about Eve.\nprompt: What does Eve get?\nwrong: Static\nright: Everything\nnotes: Point at the link.
+panels: network, tap\nprojector.panels: tap\nrun: 20\nsignal.picture: heart\nalgorithm.kind: dlms\nalgorithm.step_size: 0.005\nmask.enabled: false
+[answer]\nheadline: She reads it all\ntext: Prose about the result.\nnotes: Compare the pictures.\nrun: 300\nspeed: 2\ncontrols: algorithm.step_size`,
+  said: "title: A curve\n[screen only]\nheadline: The error falls\npanels: plot\nrun: 40\nspeed: 1000",
+  drawn: "title: A figure\n[screen only]\npanels: figure\npanel.figure.name: figure1\nrun: 0",
+  played: `title: A game\n[question]\nprompt: How often?\nright: Often\npanels: game\nrun: 0
+algorithm.kind: dlms\nalgorithm.share_data: false\nmask.enabled: false\ninsider.nodes: [1]\ninsider.target: 0\nrecords.clip: 1\nrecords.noise: 2.1624
+[answer]\nheadline: Play\n[try]\nheadline: Less noise\nrecords.noise: 0.1`,
+};
+
+/**
+ * Serves the sample in place of the shipped lessons.
+ * @param {Page} page
+ */
+export async function useSample(page) {
+  for (const [name, body] of Object.entries(SAMPLE)) await page.route(`**/lesson/${name}.txt`, (route) => route.fulfill({ body }));
+}
 
 /** The forms of each word of words.txt. */
 export const GLOSSARY = (lines("words").match(/^[^:\n]+/gm) ?? []).map((forms) => forms.split(", "));
@@ -25,14 +48,12 @@ export const GLOSSARY = (lines("words").match(/^[^:\n]+/gm) ?? []).map((forms) =
  * @param {number} [place]
  */
 export async function atScreen(page, part, place) {
-  const inside = place === undefined ? "h2" : `[aria-current=step][value="${place}"]`;
+  const inside = place === undefined ? "h2:visible" : `[aria-current=step][value="${place}"]`;
   await page.locator(`#lesson[data-part=${part}] ${inside}`).waitFor();
   await nextFrame(page);
 }
 
-/**
- * Runs in the page before it loads: keeps the labels that each canvas last drew, with their sizes in its pixels.
- */
+/** Runs in the page before it loads: keeps the labels that each canvas last drew, with their sizes in its pixels. */
 export function keepLabels() {
   const context = CanvasRenderingContext2D.prototype;
   const { fillText, fillRect, drawImage } = context;
@@ -64,11 +85,16 @@ export function keepLabels() {
  * A formula is one word. `cut` names whatever holds text that is partly out of sight.
  */
 export function readSlide() {
-  /** @type {{text: string, size: number, within: string}[]} */
+  /** @type {{text: string, size: number, within: string, isFormula?: boolean}[]} */
   const pieces = [];
   /** @type {Set<string>} */
   const cut = new Set();
   const nameOf = (/** @type {Element} */ element) => (element.closest(".detail, [data-panel], #lesson") ?? element.closest("[id]"))?.id ?? "body";
+  /** @type {(one: DOMRect, other: DOMRect) => DOMRect} */
+  const overlap = (one, other) => {
+    const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+    return new DOMRect(x, y, Math.min(one.right, other.right) - x, Math.min(one.bottom, other.bottom) - y);
+  };
   /** @type {(element: Element, sight: DOMRect) => void} */
   const read = (element, sight) => {
     const [style, box, within] = [getComputedStyle(element), element.getBoundingClientRect(), nameOf(element)];
@@ -79,7 +105,7 @@ export function readSlide() {
     /** @type {(text: string, place: DOMRect) => void} */
     const add = (text, place) => {
       if (style.visibility !== "visible" || !text.trim() || !place.width) return;
-      pieces.push({ text: text.trim(), size, within });
+      pieces.push({ text: text.trim(), size, within, isFormula: element.matches("math") });
       const slack = size / 4;
       const isOut = place.left < sight.left - slack || place.right > sight.right + slack || place.top < sight.top - slack || place.bottom > sight.bottom + slack;
       if (isOut) cut.add(`${within}: "${text.trim()}"`);
@@ -90,13 +116,12 @@ export function readSlide() {
     else if (element.matches("math")) add((element.textContent ?? "").replace(/\s/g, "") || "x", box);
     else {
       if (element.matches(".choice")) add("A", box);
-      const inner = style.overflow === "visible" || style.display === "contents" ? sight : box;
+      if (style.overflow !== "visible" && style.display !== "contents") sight = overlap(sight, box);
       for (const child of element.childNodes) {
-        if (child instanceof Element) read(child, inner);
+        if (child instanceof Element) read(child, sight);
         if (!(child instanceof Text)) continue;
         const range = new Range();
         range.selectNode(child);
-        sight = inner;
         add(child.data, range.getBoundingClientRect());
       }
     }
@@ -130,13 +155,13 @@ export async function slideProblems(page) {
 }
 
 /**
- * The step's place and the screen's name, such as "2 answer".
+ * The step's title and the screen's name, such as "2. What a tap reveals, answer".
  * @param {Page} page
  */
-export function screenShown(page) {
+function screenShown(page) {
   return page.evaluate(() => {
-    const place = document.querySelector("#lesson-steps [aria-current]")?.getAttribute("value") ?? "";
-    return `${place} ${document.querySelector("#lesson")?.getAttribute("data-screen")}`.trim();
+    const place = document.querySelector("#lesson-steps [aria-current]")?.ariaLabel;
+    return [place ?? [], document.querySelector("#lesson")?.getAttribute("data-screen")].flat().join(", ");
   });
 }
 
@@ -149,7 +174,7 @@ export async function sceneComplete(page) {
   await page.locator("#speed").selectOption({ label: "Full" }, { force: true });
   const state = () =>
     page.evaluate(() => {
-      const awaited = 'main :is([aria-busy="true"], [data-shows^="<"], [data-waiting], #figure .slide:not([data-state=done], [data-state=failed]))';
+      const awaited = 'main :is([aria-busy="true"], [data-shows^="<"], [data-waiting])';
       const isBusy = [...document.querySelectorAll(awaited)].some((it) => it.checkVisibility()) || document.querySelector("#play")?.ariaLabel !== "Play";
       return isBusy ? NaN : Number(document.querySelector("#iteration")?.getAttribute("data-value"));
     });

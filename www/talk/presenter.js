@@ -56,7 +56,9 @@
   /** What the room must guess from, while the guessing game is on the screen. */
   const gameValue = () => {
     const [heard, right, rounds] = ["heard", "right", "rounds"].map((fact) => document.querySelector(`#game:not([hidden]) #game-${fact}`)?.textContent);
-    return heard ? `<p>The room hears <b class=readout>${escaped(heard)}</b> <small>${escaped(`${right} of ${rounds} right so far`)}</small></p>` : "";
+    if (!heard) return "";
+    const clicker = document.querySelector("#game [data-if=clicker]:not([hidden])")?.textContent ?? "";
+    return `<p>The room hears <b class=readout>${escaped(heard)}</b></p><p class=help>${escaped(`${right} of ${rounds} right so far. ${clicker}`)}</p>`;
   };
 
   /**

@@ -7,6 +7,8 @@
   const [WIDTH, HEIGHT] = [1280, 720];
   /** By this time in a film, everything that moves has come to its end. */
   const LONG_AFTER_MS = 600_000;
+  /** The pause between looks at a scene that waits for a download or for the workers. */
+  const PATIENCE_MS = 50;
   const [root, view, pages] = [document.documentElement, find("#print"), find("#print-pages")];
   const dialog = /** @type {HTMLDialogElement} */ (find("#print-progress"));
   const templates = /** @type {HTMLTemplateElement} */ (find("#print-templates")).content;
@@ -59,8 +61,9 @@
       const isWhole = show(1, LONG_AFTER_MS, true);
       const fault = shown("main .problem:not(:empty)");
       if (fault) throw new Error(fault.textContent ?? "");
-      passes = isWhole && !shown('main :is([aria-busy="true"], [data-shows^="<"])') ? passes + 1 : 0;
-      await new Promise((resolve) => setTimeout(resolve));
+      const awaited = shown('main :is([aria-busy="true"], [data-shows^="<"])');
+      passes = isWhole && !awaited ? passes + 1 : 0;
+      await new Promise((resolve) => setTimeout(resolve, awaited ? PATIENCE_MS : 0));
     }
   };
 
@@ -73,6 +76,8 @@
     const studio = twinveil.pretendWindow(WIDTH, HEIGHT);
     /** @type {Projector | undefined} */
     let show;
+    const start = outline().link;
+    let startsAt = 0;
     dialog.showModal();
     try {
       for (let screen = 0; screen < screens; screen++) {
@@ -83,14 +88,16 @@
         const mirror = await twinveil.talk.mirror(frame);
         left.throwIfAborted();
         show = stage(screen);
+        if (outline().link === start) startsAt = screen;
         await windToRest(show, studio, left);
         find("span", slide).textContent = `${screen + 1} / ${screens}`;
         find("a", slide).setAttribute("href", `#${outline().link}&present=1`);
         await mirror.freeze();
         for (const link of [find("a", slide), ...(frame.contentDocument?.links ?? [])]) leadOutOfTheFile(/** @type {HTMLAnchorElement} */ (link));
       }
-      if (!left.aborted) show = stage(0);
     } finally {
+      // The address goes on naming the screen that it named.
+      if (!left.aborted) show = stage(startsAt);
       show?.(-1, 0, false);
       studio.close();
       dialog.close();
