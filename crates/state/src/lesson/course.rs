@@ -5,8 +5,6 @@ use serde::Serialize;
 use super::step::{PartKind, Step};
 use crate::Options;
 
-/// The sections of a step that asks a question, in order.
-pub const PARTS: [&str; 4] = ["question", "answer", "try", "summary"];
 /// The `part` of a link to a talk's last screen.
 const FINDINGS: &str = "findings";
 
@@ -45,14 +43,6 @@ pub enum Screen {
 impl Screen {
     pub fn step(self) -> Option<usize> {
         if let Self::Step(step, _) = self { Some(step) } else { None }
-    }
-
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Title => "title",
-            Self::Step(_, part) => PARTS[part.min(PARTS.len() - 1)],
-            Self::Findings => FINDINGS,
-        }
     }
 }
 

@@ -12,6 +12,6 @@ pub mod script;
 mod staging;
 mod step;
 
-pub use course::{Course, CourseKind, Destination, PARTS, Screen};
+pub use course::{Course, CourseKind, Destination, Screen};
 pub use scene::{Scene, has_come_to_rest, skip_to_rest};
 pub use step::{Part, PartKind, Step};

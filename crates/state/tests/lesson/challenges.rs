@@ -66,7 +66,7 @@ fn version_2_needs_a_hint_of_two_levels_and_may_not_give_up_its_key() {
     loses(name, json!({levels: 3}), "With 3 levels");
     loses(name, json!({levels: 2, "algorithm.step_size": 0.005}), "too small");
     loses(name, json!({"algorithm.step_size": 0.001}), "however small the step");
-    loses(name, json!({"algorithm.side_channel.noise_var": 0}), "drowns");
+    loses(name, json!({"algorithm.side_channel.noise_var": 0}), "a little wrong");
     let flat = loses(name, json!({"algorithm.gain.strength": 0}), "no veil");
     assert!(flat.rulings[0].is_met);
     let diverged = loses(name, json!({levels: 2, "algorithm.step_size": 20}), "too large");
