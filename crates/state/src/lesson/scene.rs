@@ -1,7 +1,7 @@
 //! What the stage shows during one part of a step.
 
 use twinveil_engine::scenario::Control;
-use twinveil_engine::{Experiment, ScenarioError, Variant};
+use twinveil_engine::{Experiment, Overlay, ScenarioError};
 
 use crate::{Layout, Options, Rest, Run, State, outcome};
 
@@ -17,7 +17,7 @@ pub struct Scene {
     /// How many iterations it plays before it rests.
     pub length: u64,
     pub speed: u32,
-    pub curves: Vec<Variant>,
+    pub curves: Vec<Overlay>,
     pub panels: Vec<String>,
     pub controls: Vec<String>,
     /// What the projector shows instead, where that differs.
@@ -85,11 +85,8 @@ impl Scene {
     }
 
     fn play_until(&self, run: &mut Run, end: u64) -> Result<(), ScenarioError> {
-        let mut overlays = self.curves.clone();
-        overlays.retain(|&curve| curve != Variant::Reference);
-        run.set_overlays(overlays)?;
         // The reference could give an answer away, so it too is drawn only if listed.
-        run.timeline.compare_with(&self.curves)?;
+        run.show_curves(&self.curves)?;
         let after_change = if self.length > 0 { self.length } else { USUAL_LENGTH };
         run.rest = Some(Rest { at: end, after_change });
         (run.playing, run.speed) = (end > run.timeline.cursor(), self.speed);

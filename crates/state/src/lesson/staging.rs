@@ -4,7 +4,7 @@ use serde_json::Value;
 use twinveil_engine::scenario::{Effect, Parameter};
 use twinveil_engine::signal::picture::PIXELS;
 use twinveil_engine::timeline::Timeline;
-use twinveil_engine::{Experiment, ScenarioError, Variant};
+use twinveil_engine::{Experiment, Overlay, ScenarioError};
 
 use super::file::{Entry, Fault};
 use super::scene::Scene;
@@ -65,8 +65,8 @@ fn apply(scene: &mut Scene, entry: &Entry<'_>, panels: &[&str]) -> Result<(), Sc
         false => Parameter::find(name).map(|_| name.to_owned()),
     };
     let curve = |name: &str| {
-        let found = Variant::overlays().chain([Variant::Reference]).find(|it| it.id() == name);
-        found.ok_or_else(|| refuse("reference, a key rule or an algorithm", name))
+        let found = Overlay::all().chain([Overlay::REFERENCE]).find(|it| it.id() == name);
+        found.ok_or_else(|| refuse("reference, alone, a key rule or an algorithm", name))
     };
     let list = |check: &dyn Fn(&str) -> Result<String, ScenarioError>| {
         entry.names().map(check).collect::<Result<Vec<_>, _>>()

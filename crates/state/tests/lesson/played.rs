@@ -27,6 +27,7 @@ pub const PANELS: &[&str] = &[
     "plane",
     "record-plane",
     "clock",
+    "wrong-key",
 ];
 
 pub fn file(name: &str) -> String {
@@ -105,7 +106,7 @@ impl Played {
     }
 
     pub fn track(&self, id: &str) -> &Track {
-        self.run.timeline.tracks().iter().find(|track| track.variant().id() == id).unwrap()
+        self.run.timeline.tracks().iter().find(|track| track.overlay().id() == id).unwrap()
     }
 
     pub fn curve(&self, id: &str) -> f64 {

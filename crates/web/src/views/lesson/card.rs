@@ -60,6 +60,14 @@ pub fn bring_into_view() {
     dom::window().scroll_by_with_x_and_y(0.0, top);
 }
 
+/// Marks the box of the panel that matters most, which a phone has no room to show beside the others.
+pub fn lead_with(panel: Option<&String>) {
+    let own = panel.map(|name| format!("[data-panel={name}], :has([data-detail-panel={name}])"));
+    for part in dom::all("#stage .panel") {
+        part.flag("data-leading", own.as_ref().is_some_and(|own| part.matches(own) == Ok(true)));
+    }
+}
+
 pub fn show_words(markup: &str, is_waiting: bool) {
     dom::find("#lesson-page").set_inner_html(markup);
     dom::find("#lesson").flag("data-waiting", is_waiting);

@@ -137,5 +137,6 @@ impl Trial {
         let result = dom::find("#challenge-result");
         result.set_inner_html(&(html + &words));
         result.set("data-value", standing);
+        result.flag("data-own", self.is_own);
     }
 }

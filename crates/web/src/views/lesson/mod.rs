@@ -268,6 +268,7 @@ impl Lesson {
         self.trial = trial.transpose().map_err(faulty)?;
         self.is_projected = is_projected(state);
         state.layout = scene.layout(self.is_projected);
+        card::lead_with(scene.projected_panels.iter().flatten().next());
         message::set_moving(part.kind == PartKind::Answer);
         if let Arrival::Onward(guess) = arrival {
             self.visit.guess = guess;
