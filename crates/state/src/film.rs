@@ -3,7 +3,6 @@
 use std::mem::swap;
 
 use twinveil_engine::ScenarioError;
-use twinveil_engine::timeline::Track;
 
 use crate::{Interaction, Layout, Notice, Progress, Run, State, outcome};
 
@@ -21,9 +20,7 @@ impl Film {
     pub fn of(state: &State) -> Result<Self, ScenarioError> {
         let live = &state.run;
         let mut run = Run::new(live.timeline.script().clone())?;
-        run.set_overlays(live.overlays().to_vec())?;
-        let variants: Vec<_> = live.timeline.tracks().iter().map(Track::variant).collect();
-        run.timeline.compare_with(&variants)?;
+        run.show_curves(&live.curves())?;
         (run.pinned, run.rest) = (live.pinned.clone(), live.rest);
         let Interaction { selected, whole_run, .. } = state.interaction;
         let interaction = Interaction { selected, whole_run, ..Interaction::default() };
