@@ -3,9 +3,10 @@
 use twinveil_engine::analysis::mean_step_limit;
 use twinveil_engine::likeness::Likeness;
 use twinveil_engine::math::vector::{cosine, energy, squared_distance};
-use twinveil_engine::snapshot::LinkTrace;
 use twinveil_engine::{Simulation, decibels};
+use twinveil_state::mechanisms::{Journey, Masks, point, scaled};
 use twinveil_state::outcome;
+use twinveil_state::plane::distance;
 
 use crate::played::Played;
 
@@ -18,16 +19,15 @@ fn mismatch(found: &[f64], wanted: &[f64]) -> f64 {
     decibels(squared_distance(found, wanted) / energy(wanted))
 }
 
-/// Whether the similarity of sent messages scatters widely about zero.
-fn is_chance_on_the_air(scene: &Played) -> bool {
-    let mut simulation = scene.what_if(200, |_| {}).watched();
-    let (mut mean, mut square) = (0.0, 0.0);
-    for _ in 0..400 {
-        simulation.step();
-        let similarity = cosine(&simulation.link_trace().unwrap().sent, simulation.secret());
-        (mean, square) = (mean + similarity / 400.0, square + similarity * similarity / 400.0);
-    }
-    mean.abs() < 0.05 && square.sqrt() > 0.15
+fn journey(scene: &Played) -> Journey {
+    Journey::of(scene.simulation()).unwrap()
+}
+
+/// Whether the key stretches the axes unequally, and the mask throws the point well past the secret.
+fn wears_both_veils(scene: &Played) -> bool {
+    let (journey, secret) = (journey(scene), point(scene.simulation().secret()));
+    let thrown = distance(journey.stops[Journey::KEYED], journey.stops[Journey::MASKED]);
+    !journey.is_even() && thrown > 5.0 * distance(secret, [0.0; 2])
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn cooperation_clears_the_picture_until_the_links_are_noisy() {
     s.says("stay grainy", alone > s.levels().baseline - 3.0);
     s.next();
     let worst = (0..16).map(|node| s.simulation().node_deviation(node)).fold(0.0, f64::max);
-    s.says("Every guess gets much clearer", decibels(worst) < alone - 10.0);
+    s.says("Every guess clears", decibels(worst) < alone - 10.0);
     let gain = s.curve("no-cooperation") - s.msd();
     s.next();
     s.says("most of the benefit is gone", s.curve("no-cooperation") - s.msd() < gain / 3.0);
@@ -63,7 +63,7 @@ fn any_one_tap_reveals_the_whole_secret() {
 fn classic_noise_hurts_the_sensors_as_much_as_eve() {
     let mut s = Played::question("noise");
     s.next();
-    s.says("Eve and the sensors, about equally", (s.eve_msd() - s.msd()).abs() < 3.0);
+    s.says("Both, about equally", (s.eve_msd() - s.msd()).abs() < 3.0);
     s.says("Both curves leap together", s.msd() > s.curve("reference") + 20.0);
     s.says("Eve still sees much of the picture", s.likeness() == Likeness::Much);
     s.next();
@@ -82,7 +82,7 @@ fn a_shared_mask_is_free_but_must_be_loud() {
     s.says("hurts the sensors as much as Eve", (s.eve_msd() - s.msd()).abs() < 3.0);
     s.next();
     let as_reference = |s: &Played| (s.msd() - s.curve("reference")).abs() < 0.5;
-    s.says("They do as well as with no noise", as_reference(&s));
+    s.says("As well as without noise", as_reference(&s));
     s.says("and sees static", s.likeness() == Likeness::Static);
     let loud = energy(&s.trace().sent);
     s.next();
@@ -94,24 +94,67 @@ fn a_shared_mask_is_free_but_must_be_loud() {
 #[test]
 fn the_veils_come_off_in_reverse_order() {
     let mut s = Played::question("key");
-    let earlier = s.trace().key;
-    s.says("one positive number for each bar", earlier.iter().all(|&entry| entry > 0.0));
+    s.says("a walk towards the star", s.simulation().reading().msd < s.levels().baseline / 2.0);
     s.next();
     let t = s.trace();
-    assert_ne!(t.key, earlier);
-    s.says("Stage 5 matches stage 2", mismatch(&t.unmasked, &t.keyed) < -40.0);
-    s.says("stage 6 matches stage 1", mismatch(&t.recovered, &t.adapted) < -40.0);
+    s.says("one positive number for each axis", t.key.iter().all(|&entry| entry > 0.0));
+    s.next();
+    s.says("throws the point far away", wears_both_veils(&s));
+    s.next();
+    s.says("The point lands back in the ring", journey(&s).miss() < 0.1 * journey(&s).nudge());
     let key_first: Vec<_> =
         (0..t.key.len()).map(|i| t.key[i] * t.received[i] - t.mask[i]).collect();
     s.says("would not cancel", mismatch(&key_first, &t.adapted) > 10.0);
-    s.says("mere chance", is_chance_on_the_air(&s));
     s.next();
-    let shape = |t: &LinkTrace| cosine(&t.keyed, &t.adapted);
-    let strong = s.trace();
-    s.says("bent a little more", (0.02..0.15).contains(&(shape(&t) - shape(&strong))));
-    s.says("keeps much of its shape", Likeness::of(shape(&strong)) >= Likeness::Much);
-    s.says("still chance", is_chance_on_the_air(&s));
-    s.says("comes back true", mismatch(&strong.recovered, &strong.adapted) < -40.0);
+    assert_ne!(s.trace().key, t.key, "the key is new in every message");
+    s.says("ends far from the ring", mismatch(&s.trace().recovered, &s.trace().adapted) > 0.0);
+}
+
+#[test]
+fn the_short_talks_show_both_veils_at_work() {
+    let mut s = Played::question("veils");
+    s.next();
+    s.says("throws it far", wears_both_veils(&s));
+    s.next();
+    s.says("can undo both", journey(&s).miss() < 0.1 * journey(&s).nudge());
+    s.next();
+    s.says("The sensors still learn it", s.msd() < s.levels().baseline - 20.0);
+    s.says("shows Eve only static", s.likeness() == Likeness::Static);
+}
+
+#[test]
+fn a_typical_wrong_key_of_version_1_outweighs_the_nudge_at_the_secret() {
+    let mut s = Played::question("wrong-key");
+    let (shown, secret) = (journey(&s), point(s.simulation().secret()));
+    let miss = |share| distance(scaled(secret, share), shown.rebuilt(scaled(secret, share)));
+    s.says("the miss is tiny", miss(0.15) < 0.05);
+    let mut simulation = s.what_if(40, |_| {}).watched();
+    let error = |_| {
+        simulation.step();
+        Journey::of(&simulation).unwrap().key_error()
+    };
+    let worse = (0..400).map(error).filter(|&error| error > shown.key_error()).count();
+    assert!((100..300).contains(&worse), "as the notes say, this error is typical: {worse}");
+    s.next();
+    s.says("the miss is larger than the nudge", miss(1.0) > shown.nudge());
+    let oracle =
+        s.what_if(400, |settings| settings.set("algorithm.key", &"oracle".into()).unwrap());
+    s.says("why Version 1 fails", s.msd() > decibels(oracle.reading().msd) + 15.0);
+}
+
+#[test]
+fn the_pile_follows_the_secret_and_the_ring_does_not() {
+    let mut s = Played::question("clock");
+    assert_eq!(s.run.timeline.cursor(), Masks::MESSAGES as u64);
+    let masks = Masks::new(s.run.timeline.settings().seed).unwrap();
+    let count = Masks::MESSAGES as f64;
+    let is_found =
+        |number: f64| (masks.on_the_line(number).sum::<f64>() / count - number).abs() < 4.0;
+    let is_even = |number| (masks.on_the_clock(number).sum::<f64>() / count - 0.5).abs() < 0.04;
+    s.says("their average finds it", is_found(60.0));
+    s.says("the dots spread evenly", is_even(60.0));
+    s.next();
+    s.says("the pile follows, and the ring stays even", is_found(-60.0) && is_even(-60.0));
 }
 
 #[test]
@@ -136,7 +179,7 @@ fn the_mask_hides_and_the_key_only_blurs() {
     s.says("Eve sees static", s.likeness() == Likeness::Static);
     s.next();
     s.says(
-        "The picture, with uneven shades",
+        "The picture, unevenly shaded",
         s.likeness() == Likeness::Secret && s.similarity() < 0.995,
     );
     let (hers, secret) = (s.simulation().eavesdropper_estimate().unwrap(), s.simulation().secret());
@@ -186,7 +229,7 @@ fn raw_clues_leak_whatever_the_mask() {
     let mut s = Played::question("side-channel");
     assert!(s.likeness() == Likeness::Static);
     s.next();
-    s.says("Yes, she needs neither", s.likeness() == Likeness::Secret);
+    s.says("Yes", s.likeness() == Likeness::Secret);
     let rebuilt = s.what_if(600, |settings| {
         settings.set("eavesdropper.strategy", &"rebuild-key".into()).unwrap();
         settings.eavesdropper.knows_mask = true;
@@ -204,7 +247,7 @@ fn the_seal_defeats_averaging_but_rests_on_the_seed() {
     s.next();
     let later = eve_similarity(&s.what_if(3000, |_| {}));
     s.says(
-        "Nothing, however long she waits",
+        "Nothing, ever",
         Likeness::of(s.similarity().abs().max(later.abs())) == Likeness::Static,
     );
     s.says("learns the picture", s.msd() < s.levels().baseline - 30.0);

@@ -129,9 +129,9 @@ impl Played {
 
     /// The same run with other settings from its start, after some iterations.
     pub fn what_if(&self, iterations: u64, edit: impl FnOnce(&mut Scenario)) -> Simulation {
-        let mut settings = self.run.timeline.settings().clone();
-        edit(&mut settings);
-        let mut simulation = Simulation::new(&settings, 0).unwrap();
+        let mut settings = self.run.timeline.experiment().clone();
+        edit(settings.scenario_mut());
+        let mut simulation = Simulation::of(&settings, 0).unwrap();
         (0..iterations).for_each(|_| _ = simulation.step());
         simulation
     }
