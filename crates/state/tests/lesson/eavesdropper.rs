@@ -129,14 +129,16 @@ fn a_typical_wrong_key_of_version_1_outweighs_the_nudge_at_the_secret() {
     let miss = |share| distance(scaled(secret, share), shown.rebuilt(scaled(secret, share)));
     s.says("the miss is tiny", miss(0.15) < 0.05);
     let mut simulation = s.what_if(40, |_| {}).watched();
-    let error = |_| {
+    let next_journey = |_| {
         simulation.step();
-        Journey::of(&simulation).unwrap().key_error()
+        Journey::of(&simulation).unwrap()
     };
-    let worse = (0..400).map(error).filter(|&error| error > shown.key_error()).count();
+    let others: Vec<_> = (0..400).map(next_journey).collect();
+    let worse = others.iter().filter(|other| other.key_error() > shown.key_error()).count();
     assert!((100..300).contains(&worse), "as the notes say, this error is typical: {worse}");
     s.next();
-    s.says("the miss is larger than the nudge", miss(1.0) > shown.nudge());
+    let harmful = others.iter().filter(|other| other.miss() > other.nudge()).count();
+    s.says("usually larger than the nudge", harmful > 240 && miss(1.0) > shown.nudge());
     let oracle =
         s.what_if(400, |settings| settings.set("algorithm.key", &"oracle".into()).unwrap());
     s.says("why Version 1 fails", s.msd() > decibels(oracle.reading().msd) + 15.0);
