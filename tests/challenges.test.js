@@ -65,7 +65,7 @@ test("the walker is found by keyboard, and a change that is not offered is put b
 test("the map is kept with pair noise, in a run that starts afresh for each try", async (t) => {
   const page = await openChallenge(t, "epsilon");
   await type(page, "records.noise", 2.5);
-  await type(page, "records.pair_noise", 4);
+  await type(page, "records.pair_noise", 5);
   await type(page, "algorithm.step_size", 0.005);
   assert.equal(await verdict(page, "You win"), "won");
   assert.equal(await readout(page, "iteration"), 12000);

@@ -96,7 +96,8 @@ fn noisy(own: f64, pair: f64, step: f64) -> Value {
 #[test]
 fn the_map_is_kept_with_both_noises_and_a_step_that_suits_them() {
     let name = "challenge-epsilon";
-    wins(name, noisy(2.5, 4.0, 0.005));
+    wins(name, noisy(2.5, 5.0, 0.005));
+    wins(name, noisy(3.0, 5.0, 0.005));
     loses(name, noisy(2.5, 4.0, 0.002), "still learning");
     loses(name, noisy(2.5, 4.0, 0.03), "this large");
     loses(name, noisy(2.5, 30.0, 0.005), "blurs the map");

@@ -18,10 +18,11 @@ fn courses() -> Vec<Course> {
 }
 
 #[test]
-fn every_listed_step_can_be_read_and_has_notes_for_each_screen() {
-    for course in courses().iter().filter(|course| course.kind != CourseKind::Challenges) {
+fn every_listed_step_can_be_read_and_has_notes_unless_it_is_only_on_a_shelf() {
+    for course in courses() {
         for name in &course.steps {
-            assert!(step(name).parts.iter().all(|part| !part.notes.is_empty()), "{name}");
+            let has_notes = step(name).parts.iter().all(|part| !part.notes.is_empty());
+            assert!(has_notes || course.kind == CourseKind::Shelf, "{name}");
         }
     }
 }
