@@ -47,13 +47,13 @@ test("without noise her pin follows the walker, and with noise she has only the 
     return colors.filter(([red, green, blue]) => blue > green + 25 && red > green).length / colors.length;
   };
   const open = await stoppedAt(t, 400, hinted, { panels: "network,insider" });
-  assert.match(await insiderSays(open), /can tell where node\s0 is standing[^]*misses by\s+1\d\sm/);
+  assert.match(await insiderSays(open), /can tell where person\s0 is standing[^]*misses by\s+1\d\sm/);
   assert.ok((await readout(open, "insider-miss")) < 0.02);
   assert.ok(Math.abs((await readout(open, "insider-blind-miss")) - 0.104) < 0.02);
   assert.match(await open.locator("#insider-map").getAttribute("aria-label"), /In iteration 400, her pin is \d\d?\sm from/);
 
   const hidden = await stoppedAt(t, 400, noisy, { panels: "network,insider" });
-  assert.match(await insiderSays(hidden), /cannot find node\s0/);
+  assert.match(await insiderSays(hidden), /cannot find person\s0/);
   assert.ok((await readout(hidden, "insider-miss")) > 0.9 * (await readout(hidden, "insider-blind-miss")));
   const [sharp, spread] = [await violetShare(open), await violetShare(hidden)];
   assert.ok(sharp > 0 && spread > 2 * sharp, `her glow covers ${sharp} and ${spread}`);
@@ -88,6 +88,15 @@ test("a house is moved in mid-run by dragging it, or by keyboard", async (t) => 
   for (const key of ["ArrowDown", "Shift+ArrowLeft", "Shift+ArrowLeft"]) await page.locator("#network").press(key);
   await scenarioInAddress(page, (scenario) => Math.abs(home(scenario)[0] - 0.4) < 0.01);
   assert.equal(await readout(page, "iteration"), 50);
+});
+
+test("under the town, one person's map alone stands beside the one that cooperation gives", async (t) => {
+  const page = await stoppedAt(t, 800, { ...map, ...plain });
+  const similarity = async (id) => Number((await page.locator(id).getAttribute("aria-label")).match(/of (\d\.\d\d)/)[1]);
+  assert.ok((await similarity("#benefit-alone")) < 0.8);
+  assert.ok((await similarity("#benefit-together")) > 0.95);
+  assert.ok((await agreement(page, "#benefit-together", "#tap-secret", 30)) > 0.9);
+  assert.ok((await agreement(page, "#benefit-alone", "#tap-secret", 30)) < 0.7);
 });
 
 test("the drawing says that it is a town, and is exported whole", async (t) => {

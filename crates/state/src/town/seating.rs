@@ -118,7 +118,11 @@ impl Seating {
             Look::Town => [0.0; 2],
         };
         // The square may be stretched this much one way, to use a canvas of another shape.
-        let stretch = if look == Look::Town { 1.3 } else { 1.5 };
+        let stretch = match look {
+            Look::Town => 1.3,
+            Look::Numbers => 1.5,
+            Look::Picture => 2.2,
+        };
         let free = [0, 1].map(|axis| (bounds.half[axis] - margin[axis]).max(0.5));
         let half = [free[0].min(free[1] * stretch), free[1].min(free[0] * stretch)];
         let drop = if look == Look::Picture { HEADROOM / 2.0 } else { 0.0 };
@@ -184,7 +188,10 @@ impl Seating {
     /// Her size, at the place where she taps.
     fn eve_beside(&self, look: Look, tap: Edge) -> Area {
         let tiles = self.seats.iter().filter(|seat| seat.is_tile);
-        let reach = tiles.map(|seat| seat.reach).fold(EVE_TILE, f64::max);
+        let tile = tiles.map(|seat| seat.reach).fold(0.0, f64::max);
+        // As large as the others, unless a little less lets her stand between the two that she taps.
+        let apart = distance(self.seats[tap[0]].centre, self.seats[tap[1]].centre);
+        let reach = tile.min(apart / 2.0 - tile - GAP - 1.0).max(EVE_TILE);
         let half = if look == Look::Numbers { EVE_BADGE } else { [reach, reach + HEADER / 2.0] };
         Area { centre: self.midpoint(tap), half }
     }

@@ -22,15 +22,17 @@ pub const PANEL: Panel = Panel::tab("tap", "Tapped link", MARKUP, mount);
 const MARKUP: &str = r#"
 <div class="room"><div class="figures">
   <figure><h3 id="tap-secret-title"></h3><div class="drawing"><canvas id="tap-secret" role="img" aria-label="The secret"></canvas></div><figcaption id="tap-secret-note" class="aside"></figcaption></figure>
-  <figure><h3>On the wire</h3><div class="drawing"><canvas id="tap-wire" role="img" aria-label="The intercepted message"></canvas></div><figcaption class="aside"><span id="tap-wire-cover"></span><span id="tap-wire-note" class="extra"></span></figcaption></figure>
+  <figure><h3>On the wire</h3><div class="drawing"><canvas id="tap-wire" role="img" aria-label="The intercepted message"></canvas></div><figcaption class="aside"><span id="tap-wire-cover"></span><span id="tap-wire-note"></span></figcaption></figure>
   <figure><h3 class="honest">Neighbour gets</h3><div class="drawing"><canvas id="tap-neighbour" role="img" aria-label="What the neighbour recovers"></canvas></div><figcaption id="tap-neighbour-note" class="aside"></figcaption></figure>
   <figure><h3 class="eve">Eve gets <small class="aside extra">now</small></h3><div class="drawing"><canvas id="tap-eve" role="img" aria-label="What Eve recovers"></canvas></div>
     <figcaption><span class="if-silent aside">no message</span><span class="unless-silent"><span class="aside"><span id="eavesdropper-msd" class="readout"></span>,
 </span><span class="term" tabindex="0" data-help="How closely her estimate points along the secret: 1 is the secret, and 0 is unrelated. This is after the latest message. It scatters widely, so the sentence gives the recent mean.">similarity</span> <span id="eavesdropper-similarity" class="readout"></span></span></figcaption></figure>
 </div></div>
 <div class="strip aside"><span>Heard<br />so far</span><div class="drawing"><canvas id="tap-history" role="img" aria-label="The latest intercepted messages, one column each"></canvas></div></div>
-<div id="tap-remarks" class="aside"><p id="tap-caption"></p><button type="button" id="tap-numbers" data-action="tap-numbers"></button></div>
-<footer id="eve-tools" data-tool="eavesdropper"></footer>"#;
+<div id="tap-foot">
+  <footer id="eve-tools" data-tool="eavesdropper"></footer>
+  <div id="tap-remarks" class="aside"><p id="tap-caption"></p><button type="button" id="tap-numbers" data-action="tap-numbers"></button></div>
+</div>"#;
 
 pub const EVE_TOOLS: [&str; 3] =
     ["eavesdropper.strategy", "eavesdropper.knows_mask", "eavesdropper.knows_key"];
@@ -164,8 +166,8 @@ impl TapPanel {
         };
         let silence = || "no message".to_owned();
         let power = |trace: &LinkTrace| vector::energy(&trace.sent) / secret.len() as f64;
-        let wire = trace
-            .map_or_else(String::new, |trace| format!(",\npower {}", power_level(power(trace))));
+        let wire =
+            trace.map_or_else(silence, |trace| format!("power {}", power_level(power(trace))));
         let neighbour = trace.map_or_else(silence, |trace| closeness(&trace.recovered, secret));
         let eve = simulation.eavesdropper_estimate().map_or_else(silence, |x| closeness(x, secret));
         for (name, note) in [("secret", &what), ("wire", &wire), ("neighbour", &neighbour)] {
@@ -175,7 +177,7 @@ impl TapPanel {
         dom::find("#tap").flag("data-silent", simulation.eavesdropper_estimate().is_none());
         dom::find("#tap-wire-cover").set_text(cover);
         dom::find("#tap-caption").set_text(taps::caption(state));
-        self.figures[1].describe(&format!("The intercepted message: {cover}{wire}"));
+        self.figures[1].describe(&format!("The intercepted message: {wire}"));
         self.figures[2].describe(&format!("What the neighbour recovers: {neighbour}"));
         self.figures[3].describe(&format!("What Eve recovers: {eve}"));
         dom::find("#eve-tools select").set(

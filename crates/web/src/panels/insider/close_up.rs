@@ -64,7 +64,7 @@ impl CloseUp {
             self.ground = Some(ground);
         }
         self.ground.iter().for_each(|ground| canvas.copy(ground));
-        let name = ["node ", &short_name(&state.settings().network, insider.target)].concat();
+        let name = ["person ", &short_name(&state.settings().network, insider.target)].concat();
         with_people(state, frame, &mut |people| {
             people.draw_glow(canvas, square);
             draw_home(canvas, palette, square.point(home));

@@ -33,7 +33,7 @@ pub(super) fn mount() {
             if frame.retell {
                 let similarity = text::fixed(vector::cosine(map, truth), 2);
                 canvas.describe(&format!(
-                    "The map that node {name} makes {how} has a similarity of {similarity} to the true one."
+                    "The map that person {name} makes {how} has a similarity of {similarity} to the true one."
                 ));
             }
         }

@@ -67,10 +67,10 @@ impl Eve {
         canvas.fill(palette.eve);
 
         let ([x, middle], [_, top]) = (area.centre, area.corner());
-        let (y, eye) = if is_badge { (middle, 9.0) } else { (top + 7.5, 6.0) };
+        let (y, eye) = if is_badge { (middle, 9.0) } else { (top + 7.5, 5.0) };
         draw_eye(canvas, [x - 13.0, y], eye, palette.surface, palette.eve);
         canvas.set_font(12, true, "left");
-        canvas.text("Eve", [x - 11.0 + eye, y + 0.5], palette.surface);
+        canvas.text("Eve", [x - 11.5 + eye, y + 0.5], palette.surface);
         if is_badge {
             return;
         }

@@ -53,7 +53,7 @@ fn title(state: &State) -> &'static str {
     match (Look::of(state), state.settings().profile().cooperates) {
         (Look::Town, true) => "Mapping the air together",
         (Look::Town, false) => "Mapping the air alone",
-        (Look::Picture, _) => "Sensors learn a secret picture",
+        (Look::Picture, _) => "Sensors learn a picture",
         (Look::Numbers, _) => "Sensors learn a secret",
     }
 }
