@@ -46,8 +46,9 @@ fn cooperation_clears_the_picture_until_the_links_are_noisy() {
 #[test]
 fn any_one_tap_reveals_the_whole_secret() {
     let mut s = Played::question("tap");
-    s.says("the orange eye", s.run.timeline.settings().taps().len() == 1);
-    assert_eq!(s.step.parts[0].scene.panels, ["network"], "it draws her, but not what she gets");
+    s.says("in orange", s.run.timeline.settings().taps().len() == 1);
+    let shown = s.step.parts[0].scene.options.get("network.guesses");
+    assert_eq!(shown, Some("hidden"), "it draws her, but not what she gets");
     s.next();
     let neighbour = decibels(squared_distance(&s.trace().recovered, s.simulation().secret()));
     s.says("All of it", s.similarity() > 0.99);

@@ -207,6 +207,14 @@ fn private_cooperation_pays_only_while_nobody_sees_everything() {
 }
 
 #[test]
+fn the_short_talk_ends_on_a_promise_that_is_worth_its_price() {
+    let s = Played::question("promise");
+    s.says("by any group of", tenths(s.budget().epsilon_any_coalition) == 4.0);
+    s.says("less exact than without noise", s.msd() > s.curve("reference") + 6.0);
+    s.says("far better than", gain_over_alone(&s) > 15.0);
+}
+
+#[test]
 fn a_record_that_is_used_again_comes_back() {
     let mut s = Played::question("repeats");
     s.says("each of the insider's guesses at it into static", s.insider().cosine.abs() < 0.3);

@@ -23,6 +23,8 @@ pub struct Sketch<'a> {
     zoom: f64,
     /// Where labels and marks already stand.
     taken: Vec<Area>,
+    /// The ends of the arrows that labels keep clear of.
+    arrows: Vec<[Point; 2]>,
 }
 
 impl<'a> Sketch<'a> {
@@ -36,7 +38,7 @@ impl<'a> Sketch<'a> {
             (side - 2.0 * MARGIN[axis]).max(side / 2.0) / (high[axis] - low[axis]).max(1e-9)
         };
         let zoom = fit(0, canvas.width).min(fit(1, canvas.height));
-        Self { canvas, palette, centre: between(low, high, 0.5), zoom, taken: Vec::new() }
+        Self { canvas, palette, centre: between(low, high, 0.5), zoom, taken: Vec::new(), arrows: Vec::new() }
     }
 
     /// The plane's second axis points up.
@@ -128,12 +130,14 @@ impl<'a> Sketch<'a> {
         self.canvas.stroke_dashed(color, 2.0, &[7.0, 6.0]);
     }
 
-    pub fn arrow(&self, from: Point, to: Point, color: Color, width: f64) {
+    pub fn arrow(&mut self, from: Point, to: Point, color: Color, width: f64) {
         let (canvas, from, to) = (self.canvas, self.place(from), self.place(to));
         let length = distance(from, to);
         if length < 1.0 {
             return;
         }
+        // Thin ones are only background.
+        self.arrows.extend((width > 2.0).then_some([from, to]));
         let head = (3.6 * width).min(length);
         let neck = between(to, from, head / length);
         let side = scaled([neck[1] - to[1], to[0] - neck[0]], 0.45);
@@ -158,7 +162,8 @@ impl<'a> Sketch<'a> {
             let offset = [0, 1].map(|axis| way[axis].round() * half[axis] + way[axis] * gap);
             let area = Area { centre: sum(at, offset), half }.within(whole);
             let clashes = self.taken.iter().filter(|other| other.meets(area)).count();
-            let cost = 1000.0 * clashes as f64 + 20.0 * gap - distance(sum(at, way), avoid);
+            let crossings = self.arrows.iter().filter(|[from, to]| area.is_crossed(*from, *to));
+            let cost = 2000.0 * clashes as f64 + 1000.0 * crossings.count() as f64 + 20.0 * gap - distance(sum(at, way), avoid);
             if cost < best.0 {
                 best = (cost, area);
             }
