@@ -10,6 +10,10 @@ const V2_ELSEWHERE = { ...V2, signal: { length: 24 }, algorithm: { gain: { alpha
 const V2_UNSHARED = { ...V2, runs: 50, algorithm: { share_data: false } };
 const V2_WITH_RECORDS = { ...V2_UNSHARED, insider: { nodes: [1], target: 0 }, records: { clip: 1, noise: 1, pair_noise: 3 } };
 
+/** The cheapest iteration that cooperates, beside which a town's own work counts most. */
+const DLMS_UNSHARED = { ...DLMS, algorithm: { kind: "dlms", step_size: 0.001, share_data: false } };
+const V2_AT_SMALL_STEP = { ...V2, algorithm: { step_size: 0.05, side_channel: { noise_var: 1e-8 } } };
+
 /** The peer has random numbers of its own, so its steady state differs by chance. */
 const AGREEMENT_DB = 0.5;
 
@@ -31,6 +35,13 @@ export async function benchNative() {
   const speedUp = await speedUpOnTwo(ROUNDS, (threads) => commandLine({ ...V2, runs: 80 }, threads).microseconds);
   target("Two threads against one", speedUp, "times", { least: 1.7 });
   figure("twinveil claims, on every core", `${claimsSeconds().toFixed(1)} s`);
+
+  heading("A town against white regressors of the same L");
+  for (const side of [4, 16]) {
+    const runs = 3200 / side ** 2;
+    await town(`DLMS at L = ${side ** 2}`, side, { ...DLMS_UNSHARED, runs: 4 * runs });
+    await town(`Version 2 at L = ${side ** 2}`, side, { ...V2_AT_SMALL_STEP, runs: Math.ceil(runs / 2) });
+  }
 
   heading("Native Version 2 at ten times the size");
   const short = { iterations: 200, runs: 20 };
@@ -69,6 +80,19 @@ async function againstNumpy(name, scenario, least) {
   if (least) target("  ratio", theirs / ours, "times", { least });
   else figure("  ratio", `${(theirs / ours).toPrecision(3)} times`);
   figure("  largest difference on the same inputs", latest.difference.toExponential(0));
+}
+
+/** @param {string} name @param {number} side @param {object} scenario */
+async function town(name, side, scenario) {
+  const onMap = { ...scenario, signal: { map: { side } } };
+  const { white, map, pin } = await meansOf(ROUNDS, {
+    white: () => native({ ...scenario, signal: { length: side ** 2 } }).microseconds,
+    map: () => native(onMap).microseconds,
+    pin: () => native({ ...onMap, insider: { nodes: [1], target: 0 } }).microseconds,
+  });
+  figure(`${name}, white`, microseconds(white));
+  target("  on a map", map / white, "times", { most: 1.5 });
+  target("  with the insider's pin", pin / white, "times", { most: 3 });
 }
 
 /** @param {string} label @param {object} small @param {object} large */

@@ -8,12 +8,12 @@ use serde_json::{Value, json};
 use twinveil_engine::mask::MaskBook;
 use twinveil_engine::math::Matrix;
 use twinveil_engine::random::{Dice, Stream};
-use twinveil_engine::{Scenario, Simulation, monte_carlo};
+use twinveil_engine::{Experiment, Scenario, Simulation};
 
 fn main() -> Result<()> {
     let words: Vec<String> = std::env::args().skip(1).collect();
     let result = match words.as_slice() {
-        [task, json] if task == "measure" => measure(&Scenario::from_json(json)?)?,
+        [task, json] if task == "measure" => measure(&Experiment::from_json(json)?)?,
         [task, json] if task == "record" => record(&Scenario::from_json(json)?)?,
         _ => bail!("usage: twinveil-bench measure|record SCENARIO_JSON"),
     };
@@ -22,10 +22,10 @@ fn main() -> Result<()> {
 }
 
 /// The mean time of an iteration, set-up included, and the peak heap of a run.
-fn measure(scenario: &Scenario) -> Result<Value> {
-    let start = Instant::now();
+fn measure(experiment: &Experiment) -> Result<Value> {
+    let (scenario, start) = (experiment.scenario(), Instant::now());
     for index in 0..scenario.runs {
-        let curve = black_box(monte_carlo::run(scenario, index)?);
+        let curve = black_box(experiment.run(index)?);
         if curve.diverged {
             bail!("the run diverged, so it did less work than asked");
         }
@@ -33,7 +33,7 @@ fn measure(scenario: &Scenario) -> Result<Value> {
     let seconds = start.elapsed().as_secs_f64() / scenario.runs as f64;
     // Without the curve, whose size would hide the growth of the rest.
     let heap = allocation_counter::measure(|| {
-        black_box(Simulation::new(scenario, 0).map(|mut simulation| simulation.step()).ok());
+        black_box(Simulation::of(experiment, 0).map(|mut simulation| simulation.step()).ok());
     });
     let microseconds = 1e6 * seconds / scenario.iterations as f64;
     Ok(json!({"microseconds": microseconds, "bytes": heap.bytes_max}))

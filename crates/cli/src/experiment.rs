@@ -4,14 +4,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use serde_json::Value;
-use twinveil_engine::Scenario;
 use twinveil_engine::signal::measurements::Measurements;
+use twinveil_engine::{Experiment, Scenario};
 
 use crate::input::{self, STANDARD_INPUT};
 use crate::network_file::FileOptions;
 use crate::output::{self, count, number};
-
-pub type Experiment = ExperimentOptions;
 
 #[derive(clap::Args)]
 pub struct ExperimentOptions {
@@ -49,18 +47,12 @@ impl ExperimentOptions {
             .collect()
     }
 
-    pub fn scenario(&self) -> Result<Scenario> {
-        let experiment = self.experiment()?;
-        ensure!(experiment.map().is_none(), "this command cannot use signal.map");
-        Ok(experiment.scenario().clone())
-    }
-
-    pub fn experiment(&self) -> Result<twinveil_engine::Experiment> {
+    pub fn experiment(&self) -> Result<Experiment> {
         let piped = self.files().iter().filter(|&&path| path == STANDARD_INPUT).count();
         ensure!(piped <= 1, "only one file can come from standard input");
         self.file_options.check(self.network.is_some(), self.measurements.is_some())?;
         let mut experiment =
-            self.file.as_deref().map_or(Ok(Default::default()), input::experiment)?;
+            self.file.as_deref().map_or(Ok(Experiment::default()), input::experiment)?;
         if let Some(path) = &self.network {
             let mut import = self.file_options.network(path, self.measurements.is_some())?;
             import.notes.extend(import.network.put_into(experiment.scenario_mut()));

@@ -8,7 +8,8 @@ mod theory;
 pub use budget::{MessageBudget, budget, message_budget, message_claim};
 pub use record_budget::{
     NoRecordBudget, PictureBudget, RECORD_LIMITS, RecordBudget, RecordGuarantee,
-    any_coalition_guarantee, noise_for_epsilon, record_budget, with_target_epsilon,
+    any_coalition_guarantee, noise_for_epsilon, pair_noise_share, record_budget,
+    with_target_epsilon,
 };
 pub use theory::{Theory, learning_curve, mean_square_step_limit, mean_step_limit, theory};
 

@@ -1,12 +1,14 @@
 //! The ε of one record under private records.
 //!
-//! Only [`record_budget`] and [`with_target_epsilon`] solve a system as large as the network.
-//! Everything else here is a formula.
+//! Only [`record_budget`], [`with_target_epsilon`] and [`pair_noise_share`] solve a system as large
+//! as the network. Everything else here is a formula.
 
 use serde::{Deserialize, Serialize};
 
 use super::record_phases::Phases;
+use crate::network::{Edge, Graph};
 use crate::privacy::{LEAST_NOISE, best_odds, gaussian_epsilon, gaussian_ratio, odds_allowed};
+use crate::records::Band;
 use crate::scenario::{Experiment, Scenario, ScenarioError};
 
 /// What must be said wherever a record's ε is shown.
@@ -18,6 +20,9 @@ pub const RECORD_LIMITS: [&str; 3] = [
 
 /// Keeps rounding from carrying an ε past its target.
 const MARGIN: f64 = 1.0 + 1e-10;
+
+/// The most nodes whose system is solved in a few milliseconds, however they are linked.
+const QUICK_NODES: usize = 300;
 
 /// Why records have no ε.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, thiserror::Error)]
@@ -185,6 +190,28 @@ impl RecordBudget {
 /// The `records.noise` that gives this ε against any coalition.
 pub fn noise_for_epsilon(epsilon: f64, delta: f64) -> f64 {
     MARGIN * 2.0 / gaussian_ratio(epsilon, delta)
+}
+
+/// The share of a record's sensitivity against any coalition that is left against the named one,
+/// under these valid settings, whatever their changes. It is that of the insider's target, or with
+/// no insider the largest, and depends only on the ratio of the two noises.
+///
+/// `None` without own noise, or if the network is too large to work it out in a few milliseconds.
+pub fn pair_noise_share(settings: &Scenario) -> Option<f64> {
+    let (network, records) = (&settings.network, settings.records);
+    if network.nodes > QUICK_NODES || records.noise < LEAST_NOISE {
+        return None;
+    }
+    let (members, graph) =
+        (settings.insider.membership(network.nodes), Graph::new(network, network.weights));
+    let live = graph.links().iter().map(|link| [link.receiver, link.sender]);
+    let honest: Vec<Edge> = live.filter(|&[a, b]| a < b && !members[a] && !members[b]).collect();
+    let ratios = records.ratios(&Band::new(network.nodes, &honest), &honest);
+    let largest = || ratios.iter().copied().fold(0.0, f64::max);
+    Some(
+        settings.insider_target().map_or_else(largest, |target| ratios[target])
+            / records.ratio_alone(),
+    )
 }
 
 /// The promise that holds against any coalition through the first `iterations` iterations.

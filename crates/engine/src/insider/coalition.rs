@@ -197,7 +197,7 @@ impl Insider {
         let recent = &mut notes.recent;
         recent.recovery.add(notes.cosine.abs());
         notes.pool.iter_mut().for_each(|pool| pool.add(&notes.guess));
-        notes.pin = self.locator.as_ref().map(|locator| {
+        notes.pin = self.locator.as_mut().map(|locator| {
             let (place, blind_guess) = (scene.places[target.node], locator.blind_guess);
             let guess = if target.link.is_some() { locator.pin(&notes.guess) } else { blind_guess };
             let (miss, blind_miss) = (distance(guess, place), distance(blind_guess, place));
@@ -245,7 +245,7 @@ impl Insider {
 
     pub fn belief(&self) -> Option<Vec<f64>> {
         let locator = self.target().and(self.locator.as_ref())?;
-        Some(locator.belief(&self.notes.guess).as_flattened().iter().map(|&x| x.into()).collect())
+        Some(locator.belief(&self.notes.guess))
     }
 }
 

@@ -36,13 +36,15 @@ pub(super) fn best_step(experiment: &Experiment) -> f64 {
     };
     let power = length * signal.regressor_var;
     let noise = signal.noise_var + signal.impulses.probability * signal.impulses.variance;
-    let since_last_secret =
-        iterations - signal.change_at.filter(|&at| at < iterations).unwrap_or(0);
-    let (start, end) = (secret_energy(signal) / length, since_last_secret as f64);
+    let drawn_at = signal.change_at.filter(|&at| at < iterations).unwrap_or(0) as f64;
+    // A node that has learned one secret is twice as far from the next as a guess of zero is.
+    let start = secret_energy(signal) / length * if drawn_at > 0.0 { 2.0 } else { 1.0 };
+    let last_quarter = [0.75, 1.0].map(|share| (share * iterations as f64 - drawn_at).max(0.0));
     let error = |step: f64| {
         let slack = 2.0 - kurtosis * step;
         let floor = step * noise / (power * slack);
-        let left: f64 = modes.iter().map(|share| unlearned(share * step * slack, end)).sum();
+        let left: f64 =
+            modes.iter().map(|share| unlearned(share * step * slack, last_quarter)).sum();
         floor + (start - floor) * left / modes.len() as f64
     };
     // s = 1/κ learns fastest, and a larger step only raises the floor.
@@ -63,11 +65,12 @@ fn secret_energy(signal: &SignalSettings) -> f64 {
     signal.picture.as_ref().map_or(entries, |picture| vector::energy(&picture.values()))
 }
 
-/// The mean of (1 − rate)^t over the last quarter of the time up to `end`.
-fn unlearned(rate: f64, end: f64) -> f64 {
-    let quarter = -libm::log(1.0 - rate.min(0.999)) * end / 4.0;
-    if quarter < 1e-6 {
+/// The mean of (1 − rate)^t over a span of time.
+fn unlearned(rate: f64, [from, to]: [f64; 2]) -> f64 {
+    let decay = -libm::log(1.0 - rate.min(0.999));
+    let within = decay * (to - from);
+    if within < 1e-6 {
         return 1.0;
     }
-    libm::exp(-3.0 * quarter) * (1.0 - libm::exp(-quarter)) / quarter
+    libm::exp(-decay * from) * (1.0 - libm::exp(-within)) / within
 }

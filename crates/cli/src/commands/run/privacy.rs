@@ -82,12 +82,9 @@ impl Records {
                 .row("Planted picture", format!("ε = {epsilon} for all its uses, as it is {uses}"));
         }
         let promise = |guarantee: RecordGuarantee| {
-            let [odds, allowed] =
-                [guarantee.odds(), guarantee.odds_allowed()].map(|odds| 100.0 * odds);
+            let (odds, allowed) = (percent(guarantee.odds()), percent(guarantee.odds_allowed()));
             let epsilon = number(guarantee.epsilon());
-            format!(
-                "ε = {epsilon}, odds at most {odds:.1} % under this noise; ε alone allows {allowed:.1} %"
-            )
+            format!("ε = {epsilon}, odds at most {odds} under this noise; ε alone allows {allowed}")
         };
         let budget = &promises.each_record;
         report.row("Record budget", format!("for one record, at δ = {}", number(budget.delta)));
@@ -118,4 +115,9 @@ impl Records {
         notes.extend((!budget.exact).then(|| bounded.to_owned()));
         notes
     }
+}
+
+/// Rounded up, since it is an upper limit.
+fn percent(share: f64) -> String {
+    format!("{:.1} %", (1000.0 * share).ceil() / 10.0)
 }

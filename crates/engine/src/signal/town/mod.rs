@@ -49,10 +49,11 @@ impl Town {
     /// The regressor of someone who stands at `place`, scaled to a norm of 1.
     pub fn regressor(&self, place: Position) -> Vec<f64> {
         let place = place.map(|x| x.clamp(0.0, 1.0));
-        let (mut bumps, mut regressor) = (Matrix::default(), vec![0.0; self.side * self.side]);
+        let (mut bumps, mut regressor) =
+            (Matrix::default(), Matrix::zeros(1, self.side * self.side));
         kernels::bumps(self.side, &place, &mut bumps);
-        kernels::regressors(&bumps, 1.0, &mut regressor);
-        regressor
+        kernels::regressors(self.side, &bumps, 1.0, &mut regressor);
+        regressor.flat().to_vec()
     }
 
     /// The value at `place` of the map that a vector of side² entries stands for.
@@ -65,10 +66,11 @@ impl Town {
 fn basis(side: usize, coordinates: &[f64]) -> Matrix {
     let mut bumps = Matrix::default();
     kernels::bumps(side, coordinates, &mut bumps);
-    for row in bumps.rows_mut() {
-        vector::scale(row, 1.0 / vector::energy(row).sqrt());
+    let mut basis = Matrix::zeros(coordinates.len(), side);
+    for (scaled, row) in basis.rows_mut().zip(bumps.rows()) {
+        vector::add_multiple(scaled, 1.0 / vector::energy(row).sqrt(), row);
     }
-    bumps
+    basis
 }
 
 /// The centres of this many equal cells along one side of the town.
@@ -111,6 +113,6 @@ impl Walkers {
     pub fn write_regressors(&mut self, std: f64, regressors: &mut Matrix) {
         let side = self.town.side;
         kernels::bumps(side, self.places.as_flattened(), &mut self.bumps);
-        kernels::regressors(&self.bumps, std * side as f64, regressors.flat_mut());
+        kernels::regressors(side, &self.bumps, std * side as f64, regressors);
     }
 }
