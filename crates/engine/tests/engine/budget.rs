@@ -1,8 +1,12 @@
 use serde_json::{Value, json};
 use twinveil_engine::analysis::normal::upper_tail;
-use twinveil_engine::analysis::{Budget, NoBudget, budget, gaussian_epsilon, message_claim};
+use twinveil_engine::analysis::{
+    Budget, NoBudget, budget, gaussian_epsilon, message_budget, message_claim,
+};
 
-use crate::support::{assert_near, scenario, with};
+use twinveil_engine::Experiment;
+
+use crate::support::{assert_near, changed_at, edited, scenario, with};
 
 /// For DLMS with a sensitivity of 1.
 fn spent(values: Value, messages: u64) -> Result<Budget, NoBudget> {
@@ -81,5 +85,72 @@ fn a_mechanism_without_an_epsilon_says_why_in_its_own_words() {
         let refusal = message_claim(&scenario, 1).unwrap_err();
         assert!(refusal.to_string().contains(words), "{refusal}");
         assert_eq!(budget(&scenario, 1), Err(refusal.kind));
+    }
+}
+
+/// DLMS with D/σ = 1/10.
+fn masked() -> Experiment {
+    scenario! {"algorithm.kind": "dlms", "mask.clip": 0.5, "mask.std": 10}.into()
+}
+
+#[test]
+fn the_run_counts_each_sender_that_eve_taps_once_and_one_if_she_taps_none() {
+    for (taps, senders) in
+        [(json!([]), 1), (json!(null), 1), (json!([[0, 1], [0, 6], [1, 0], [6, 0]]), 3)]
+    {
+        let tapped = edited(&masked(), json!({"eavesdropper.taps": taps}));
+        let run = message_budget(tapped.scenario(), 100).unwrap();
+        assert_eq!((run.senders, run.messages), (senders, 100 * senders as u64));
+        assert_near(run.budget.over_run, gaussian_epsilon((senders as f64).sqrt(), 1e-5), 1e-9);
+    }
+}
+
+#[test]
+fn the_stretches_of_a_run_compose() {
+    let run =
+        |values| message_budget(changed_at(&masked(), 100, values).scenario(), 200).unwrap().budget;
+    let weaker = run(json!({"mask.std": 5, "eavesdropper.taps": [[0, 1], [1, 0]]}));
+    // r² = 100 / 10² + 200 / 5²
+    assert_near(weaker.over_run, gaussian_epsilon(3.0, 1e-5), 1e-9);
+    assert_near(weaker.per_message, gaussian_epsilon(0.2, 1e-5), 1e-9);
+    let first_half = gaussian_epsilon(1.0, 1e-5);
+    let mixed = run(json!({"mask.distribution": "laplace"}));
+    assert_near(mixed.over_run, first_half + 100.0 * 40f64.sqrt() / 10.0, 1e-9);
+    assert_eq!(mixed.delta, 1e-5);
+    assert_near(run(json!({"algorithm.kind": "no-cooperation"})).over_run, first_half, 1e-9);
+}
+
+#[test]
+fn there_is_no_epsilon_once_eve_has_had_the_seed() {
+    let seed = |has_it: bool| json!({"eavesdropper.knows_mask": has_it});
+    for kind in ["dlms", "double-private", "sealed"] {
+        let scheme = edited(&masked(), json!({"algorithm.kind": kind}));
+        let briefly = changed_at(&changed_at(&scheme, 10, seed(true)), 11, seed(false));
+        let reason = message_budget(briefly.scenario(), 100).unwrap_err().to_string();
+        assert!(
+            reason.contains("Eve has the mask's seed") && reason.contains("part of the run"),
+            "{reason}"
+        );
+        assert_eq!(budget(edited(&scheme, seed(true)).scenario(), 1), Err(NoBudget::NoMask));
+    }
+    assert!(message_budget(changed_at(&masked(), 10, seed(true)).scenario(), 10).is_ok());
+}
+
+#[test]
+fn every_reason_names_the_messages_as_what_it_is_about() {
+    for values in [
+        json!({"mask.enabled": false}),
+        json!({"mask.clip": null}),
+        json!({"mask.generator": "lfsr"}),
+        json!({"mask.distribution": "osgt"}),
+        json!({"eavesdropper.knows_mask": true}),
+        json!({"algorithm.kind": "sealed"}),
+        json!({"algorithm.kind": "pp-dlms"}),
+        json!({"algorithm.kind": "homomorphic"}),
+        json!({"algorithm.kind": "no-cooperation"}),
+    ] {
+        let settings = with(masked().scenario(), values);
+        let reason = message_budget(&settings, 9).unwrap_err().to_string();
+        assert!(reason.contains("for the messages:"), "{reason}");
     }
 }

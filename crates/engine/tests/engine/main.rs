@@ -1,6 +1,7 @@
 //! The engine's tests, in one program so that they link once.
 #![cfg(test)]
 
+mod audit;
 mod baselines;
 mod budget;
 mod distributions;
@@ -10,7 +11,10 @@ mod gain;
 mod hint;
 mod insider;
 mod limits;
+mod overlays;
 mod own_rule;
+mod patient;
+mod pin;
 mod plain;
 mod records;
 mod reference_page;
@@ -21,5 +25,6 @@ mod streams;
 mod support;
 mod theory;
 mod timeline;
+mod town;
 mod traffic;
 mod version_1;

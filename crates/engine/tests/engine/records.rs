@@ -245,3 +245,22 @@ fn the_lower_limit_is_clopper_and_pearsons() {
     assert_eq!(AuditTally { trials: 10, right: 8 }.epsilon_lower_bound(1e-5), 0.0);
     assert_eq!(AuditTally::default().epsilon_lower_bound(1e-5), 0.0);
 }
+
+#[test]
+fn what_pair_noise_leaves_of_a_sensitivity_depends_on_who_is_curious() {
+    let share = |values| {
+        let scenario = with(&private(0.62, 3.0), values);
+        let (budget, share) =
+            (budget(&scenario), twinveil_engine::analysis::pair_noise_share(&scenario).unwrap());
+        let promise = scenario.insider_target().and_then(|node| budget.of_node(node));
+        assert_near(
+            share * budget.ratio_any_coalition,
+            promise.unwrap_or(budget.worst()).ratio,
+            1e-9,
+        );
+        share
+    };
+    assert!(share(json!({"insider.nodes": [6]})) > 1.5 * share(json!({})));
+    assert!(share(json!({"insider.nodes": [], "insider.target": null})) < 1.0);
+    assert_near(share(json!({"network.cut": [[0, 6], [0, 11], [0, 14]]})), 1.0, 1e-9);
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use twinveil_engine::scenario::{Control, Effect, Group, Parameter};
-use twinveil_engine::{Choice, Scenario};
+use twinveil_engine::{Choice, Experiment, Scenario};
 
 const MARKER: &str =
     "<!-- The rest is written by: UPDATE_DOCS=1 cargo test -p twinveil-engine reference -->\n";
@@ -31,7 +31,14 @@ fn row(parameter: &Parameter) -> String {
     let Parameter { path, label, symbol, unit, help, effect, .. } = parameter;
     let aside: Vec<&str> = [*symbol, *unit].into_iter().filter(|text| !text.is_empty()).collect();
     let aside = if aside.is_empty() { String::new() } else { format!(" ({})", aside.join(", ")) };
-    let live = if *effect == Effect::Live { "yes" } else { "" };
+    let live = match (
+        effect,
+        parameter.effect_in(&Experiment::default().with("signal.map.side", 4).unwrap()),
+    ) {
+        (Effect::Live, _) => "yes",
+        (_, Effect::Live) => "in a town",
+        _ => "",
+    };
     format!("| `{path}` | {default} | {values} | {live} | **{label}**{aside}. {help} |\n")
 }
 

@@ -5,7 +5,7 @@ use proptest::sample::select;
 use serde_json::{Value, json};
 use twinveil_engine::monte_carlo::{self, Aggregate};
 use twinveil_engine::scenario::{Change, Control, Effect, PARAMETERS, Parameter};
-use twinveil_engine::{Scenario, Variant, analysis};
+use twinveil_engine::{Experiment, Overlay, Scenario, Simulation, Variant, analysis};
 
 use crate::support::{after, scenario, seeded};
 
@@ -126,8 +126,28 @@ proptest! {
         let simulation = after(&scenario, 12);
         let received = simulation.link_trace().map(|trace| trace.received.len());
         prop_assert!(received.is_none_or(|length| length == scenario.signal.length));
-        let overlay = twinveil_engine::Simulation::of_variant(&scenario, variant, 0).unwrap();
+        let overlay = Simulation::of_variant(&scenario, variant, 0).unwrap();
         prop_assert!(all_finite(monte_carlo::play(overlay, 12).msd));
+    }
+
+    #[test]
+    fn any_scenario_can_move_to_a_town_and_stay_finite(
+        scenario in valid_scenario(),
+        side in select(vec![2, 3, 4, 5, 9]),
+        roam in select(vec![0.02, 0.1, 1.0]),
+    ) {
+        let mut town = Experiment::from(scenario);
+        town.set("signal.map.side", &json!(side)).unwrap();
+        town.set("signal.map.roam", &json!(roam)).unwrap();
+        while let Some(conflict) = town.map_conflict() {
+            conflict.resolve(&mut town);
+        }
+        for overlay in [Overlay::MAIN, Overlay::ALONE] {
+            let simulation = Simulation::of_overlay(&town, overlay, 0).unwrap();
+            let curve = monte_carlo::play(simulation, 12);
+            let misses = curve.insider.into_iter().flat_map(|insider| insider.miss).flatten();
+            prop_assert!(all_finite(curve.msd.into_iter().chain(misses)));
+        }
     }
 
     #[test]

@@ -1,7 +1,8 @@
 use proptest::test_runner::{Config, RngSeed};
 use serde_json::Value;
 use twinveil_engine::monte_carlo::{self, Summary};
-use twinveil_engine::{Scenario, Simulation};
+use twinveil_engine::timeline::Timeline;
+use twinveil_engine::{Experiment, Scenario, Simulation};
 
 /// A scenario from JSON, in which a key may be a whole path.
 macro_rules! scenario {
@@ -10,6 +11,36 @@ macro_rules! scenario {
     };
 }
 pub(crate) use scenario;
+
+/// As [`scenario`], with any of the newer settings too.
+macro_rules! experiment {
+    ($($json:tt)*) => {
+        twinveil_engine::Experiment::from_value(&serde_json::json!({ $($json)* })).unwrap()
+    };
+}
+pub(crate) use experiment;
+
+/// As [`with`], for an experiment.
+pub fn edited(experiment: &Experiment, values: Value) -> Experiment {
+    let mut changed = experiment.clone();
+    for (path, value) in values.as_object().unwrap() {
+        changed.set(path, value).unwrap();
+    }
+    changed
+}
+
+/// A copy with one change in mid-run.
+pub fn changed_at(experiment: &Experiment, at: u64, values: Value) -> Experiment {
+    let (mut changed, set) = (experiment.clone(), values.as_object().unwrap().clone());
+    changed.scenario_mut().changes.push(twinveil_engine::scenario::Change { at, set });
+    changed
+}
+
+/// Moves the cursor either way, and waits for every track.
+pub fn go_to(timeline: &mut Timeline, iteration: u64) {
+    timeline.seek(iteration);
+    while timeline.catch_up() {}
+}
 
 /// The same cases on every machine.
 pub fn seeded(cases: u32) -> Config {

@@ -1,6 +1,9 @@
 //! The command line, as a user meets it.
 #![cfg(test)]
 
+mod privacy;
+mod town;
+
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
