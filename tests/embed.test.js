@@ -50,7 +50,7 @@ const keptLoaded = (code) => code.replace("data-src", "src");
 
 test("once clicked, an embedded page still hands the deck every key that it has no use for", async (t) => {
   const page = await openPage(t);
-  await openDeck(t, page, keptLoaded(await embedCode(page, "A reveal.js deck")));
+  await openDeck(t, page, keptLoaded(await embedCode(page, "reveal.js")));
   const frame = await embedded(page);
   const slider = frame.getByRole("slider", { name: "Step size" });
   for (const [key, slide, back] of [["PageDown", 1, ""], ["PageDown", 2, "PageUp"], ["PageUp", 0, "PageDown"], ["ArrowRight", 2, "ArrowLeft"]]) {
@@ -82,7 +82,7 @@ for (const [what, options] of [
 ]) {
   test(`in a deck ${what}, the page plays only while its slide is shown`, async (t) => {
     const page = await openPage(t);
-    await openDeck(t, page, keptLoaded(await embedCode(page, "A reveal.js deck")).replace(/#scenario/, "#speed=240&scenario"), options);
+    await openDeck(t, page, keptLoaded(await embedCode(page, "reveal.js")).replace(/#scenario/, "#speed=240&scenario"), options);
     await page.frameLocator("iframe").locator("html[data-boot=ready][data-unseen]").waitFor({ state: "attached" });
     await press(page, "PageDown", 1);
     const frame = await embedded(page);
@@ -108,7 +108,7 @@ for (const [what, options] of [
 test("a clicker alone goes into an embedded talk, through it, and out at either end", async (t) => {
   const page = await openPage(t, { hash: "view=lesson&steps=said", prepare: useSample });
   await atScreen(page, "title");
-  await openDeck(t, page, await embedCode(page, "A reveal.js deck"));
+  await openDeck(t, page, await embedCode(page, "reveal.js"));
   const enter = async (key) => {
     await press(page, key, 1);
     const frame = await embedded(page);
@@ -132,7 +132,7 @@ test("a clicker alone goes into an embedded talk, through it, and out at either 
 test("the host can give no other orders", async (t) => {
   const page = await openPage(t, { hash: "view=lesson&talk=sample&step=heard&part=answer", prepare: useSample });
   await atScreen(page, "answer", 0);
-  await openDeck(t, page, await embedCode(page, "A reveal.js deck"));
+  await openDeck(t, page, await embedCode(page, "reveal.js"));
   await press(page, "PageDown", 1);
   const frame = await embedded(page);
   await isPlaying(frame, true);
@@ -151,5 +151,5 @@ test("the host can give no other orders", async (t) => {
 
 test("the code for Quarto keeps the page out of a self-contained deck", async (t) => {
   const page = await openPage(t);
-  assert.match(await embedCode(page, "Quarto slides"), /^<iframe data-external="1" data-src="http[^"]*embed=1[^>]*><\/iframe>$/);
+  assert.match(await embedCode(page, "Quarto"), /^<iframe data-external="1" data-src="http[^"]*embed=1[^>]*><\/iframe>$/);
 });

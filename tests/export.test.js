@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, downloadFrom, linkTo, openPage, playFor, reach, readout } from "./support/index.js";
+import { sceneComplete, useSample } from "./support/talks.js";
 
 const button = (page, name) => page.getByRole("button", { name, exact: true });
 const levels = async (page) => [await readout(page, "iteration"), await readout(page, "network-msd")];
@@ -64,13 +65,43 @@ test("a lesson's scene gives the same file each time, with its words in it", asy
         fillText.call(this, text, ...place);
       };
     });
-  const page = await openPage(t, { prepare, hash: "view=lesson&step=noise&part=answer" });
-  await reach(page, 401);
+  const page = await openPage(t, { prepare: (page) => prepare(page).then(() => useSample(page)), hash: "view=lesson&step=heard&part=answer" });
+  await reach(page, 21);
   const first = await exported(page, "Animated GIF");
   const painted = await page.evaluate(() => [...globalThis.painted]);
-  for (const word of ["Distance", "Neighbour", "similarity", "400", "700"]) assert.ok(painted.includes(word), word);
+  for (const word of ["tap", "Neighbour", "similarity", "20", "320"]) assert.ok(painted.includes(word), word);
   assert.ok(first.equals(await exported(page, "Animated GIF")));
 });
+
+/** The share of the pixels that differ plainly between a screenshot and a GIF's last frame. */
+function difference(page, screenshot, gif) {
+  return page.evaluate(async (files) => {
+    const pixelsOf = async ([type, base64]) => {
+      const decoder = new ImageDecoder({ type, data: Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0)) });
+      await decoder.tracks.ready;
+      const { image } = await decoder.decode({ frameIndex: decoder.tracks.selectedTrack.frameCount - 1 });
+      // At a quarter of the size, the edges of letters count for little.
+      const context = new OffscreenCanvas(320, 180).getContext("2d");
+      context.imageSmoothingQuality = "high";
+      context.drawImage(image, 0, 0, 320, 180);
+      image.close();
+      return context.getImageData(0, 0, 320, 180).data;
+    };
+    const [one, other] = await Promise.all(files.map(pixelsOf));
+    return one.filter((value, at) => Math.abs(value - other[at]) > 48).length / one.length;
+  }, [["image/png", screenshot.toString("base64")], ["image/gif", gif.toString("base64")]]);
+}
+
+for (const [what, step] of [["bars and drawings", "played&part=answer"], ["a figure", "drawn"], ["the town", "mapped"]]) {
+  test(`in a talk, the GIF ends on the slide as the projector shows it, with ${what}`, async (t) => {
+    const page = await openPage(t, { prepare: useSample, hash: `steps=played,drawn,mapped&step=${step}&present` });
+    await sceneComplete(page);
+    const screenshot = await page.screenshot();
+    const share = await difference(page, screenshot, await exported(page, "Animated GIF"));
+    t.diagnostic(`${(100 * share).toFixed(2)} % differs`);
+    assert.ok(share < 0.005, `${share} differs`);
+  });
+}
 
 test("a busy stage stays under 10 MB", async (t) => {
   const scenario = { stop_at: 160, network: { nodes: 150 }, signal: { picture: "heart" }, mask: { shared: false, std: 1 }, algorithm: { kind: "dlms", step_size: 0.001 } };

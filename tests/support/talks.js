@@ -18,13 +18,14 @@ export const COURSES = [...lines("steps").matchAll(/^\[(\w+) ?(.*?)\] (.*)([^[]*
 
 /** A small talk, `talk=sample`, for tests of the machinery, so that the shipped ones are free to change. */
 const SAMPLE = {
-  steps: "[lesson] Samples\nheard, played\n[shelf] Spares\nsaid, drawn\n[talk sample] A sample talk\nclosing: That was all\nheard, said",
+  steps: "[lesson] Samples\nheard, played\n[shelf] Spares\nsaid, drawn, mapped\n[talk sample] A sample talk\nclosing: That was all\nheard, said",
   heard: `title: A tap\nfinding: One link is enough.
 [question]\ntext: Prose about Eve.\nprompt: What does Eve get?\nwrong: Static\nright: Everything\nnotes: Point at the link.
 panels: network, tap\nprojector.panels: tap\nrun: 20\nsignal.picture: heart\nalgorithm.kind: dlms\nalgorithm.step_size: 0.005\nmask.enabled: false
 [answer]\nheadline: She reads it all\ntext: Prose about the result.\nnotes: Compare the pictures.\nrun: 300\nspeed: 2\ncontrols: algorithm.step_size`,
   said: "title: A curve\n[screen only]\nheadline: The error falls\npanels: plot\nrun: 40\nspeed: 1000",
   drawn: "title: A figure\n[screen only]\npanels: figure\npanel.figure.name: figure1\nrun: 0",
+  mapped: "title: A town\n[screen only]\npanels: network\nsignal.map.side: 4\nalgorithm.kind: dlms\nalgorithm.step_size: 0.01\nrun: 200",
   played: `title: A game\n[question]\nprompt: How often?\nright: Often\npanels: game\nrun: 0
 algorithm.kind: dlms\nalgorithm.share_data: false\nmask.enabled: false\ninsider.nodes: [1]\ninsider.target: 0\nrecords.clip: 1\nrecords.noise: 2.1624
 [answer]\nheadline: Play\n[try]\nheadline: Less noise\nrecords.noise: 0.1`,

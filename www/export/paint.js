@@ -27,10 +27,16 @@
     outline(context, box, style);
     context.fillStyle = style.backgroundColor;
     context.fill();
-    const stops = style.backgroundImage.match(/^linear-gradient\(90deg.*/)?.[0].match(/rgba?\([^)]*\)/g);
-    if (!stops) return;
+    const stops = [...(style.backgroundImage.match(/^linear-gradient\(90deg.*/)?.[0].matchAll(/(rgba?\([^)]*\))((?:\(.*?\)|[^,()])*)/g) ?? [])];
+    if (!stops.length) return;
     const gradient = context.createLinearGradient(box.left, 0, box.right, 0);
-    stops.forEach((colour, index) => gradient.addColorStop(index / Math.max(1, stops.length - 1), colour));
+    let share = 0;
+    stops.forEach(([, colour, place], index) => {
+      // A place is a length, a percentage or the `max` of several, and never lies before the last.
+      const given = [...place.matchAll(/([\d.e-]+)(px|%)/g)].map(([, size, unit]) => Number(size) / (unit === "%" ? 100 : box.width || 1));
+      share = Math.max(share, ...(given.length ? given : [index / Math.max(1, stops.length - 1)]));
+      gradient.addColorStop(Math.min(share, 1), colour);
+    });
     context.fillStyle = gradient;
     context.fill();
   };
@@ -55,11 +61,16 @@
     const sides = ["top", "right", "bottom", "left"];
     const [top, right, bottom, left] = sides.map((side) => parseFloat(style.getPropertyValue(`border-${side}-width`)));
     if (top && [right, bottom, left].every((width) => width === top)) return ring(style.borderTopColor, top, -top / 2);
-    const { x, y, width, height } = box;
-    const strips = [[x, y, width, top], [x + width - right, y, right, height], [x, y + height - bottom, width, bottom], [x, y, left, height]];
-    strips.forEach(([x, y, width, height], side) => {
-      context.fillStyle = style.getPropertyValue(`border-${sides[side]}-color`);
-      context.fillRect(Math.round(x), Math.round(y), width, height);
+    /** @type {(...edges: number[]) => [number, number][]} */
+    const corners = (left, top, right, bottom) => [[left, top], [right, top], [right, bottom], [left, bottom]];
+    const [x0, y0, x1, y1] = [box.left, box.top, box.right, box.bottom].map(Math.round);
+    const [outer, inner] = [corners(x0, y0, x1, y1), corners(x0 + left, y0 + top, x1 - right, y1 - bottom)];
+    sides.forEach((side, from) => {
+      const to = (from + 1) % 4;
+      context.beginPath();
+      for (const corner of [outer[from], outer[to], inner[to], inner[from]]) context.lineTo(...corner);
+      context.fillStyle = style.getPropertyValue(`border-${side}-color`);
+      context.fill();
     });
   };
 
@@ -84,7 +95,7 @@
    * @param {CSSStyleDeclaration} style
    */
   const paintText = (context, node, style) => {
-    context.fillStyle = node.parentNode instanceof SVGElement ? style.fill : style.color;
+    context.fillStyle = style.color;
     const range = new Range();
     /** @type {(text: string, start: number) => void} */
     const paint = (text, start) => {
@@ -100,18 +111,46 @@
   };
 
   /**
+   * Letter by letter, as an SVG may scale and turn its text.
    * @param {Context} context
-   * @param {SVGGeometryElement} shape
+   * @param {SVGTextElement} label
    * @param {CSSStyleDeclaration} style
    */
-  const paintShape = (context, shape, style) => {
-    const [path, length] = [new Path2D(shape.getAttribute("d") ?? undefined), shape.getTotalLength()];
-    const steps = shape.hasAttribute("d") || !length ? -1 : 400;
-    for (let step = 0; step <= steps; step++) {
-      const { x, y } = shape.getPointAtLength((length * step) / steps);
+  const paintLabel = (context, label, style) => {
+    context.setTransform(label.getScreenCTM() ?? undefined);
+    [context.font, context.fillStyle] = [`${style.fontStyle} ${style.fontWeight} ${style.fontSize} ${style.fontFamily}`, style.fill];
+    const text = label.textContent?.trim().replace(/\s+/g, " ") ?? "";
+    const { fontBoundingBoxAscent: above, fontBoundingBoxDescent: below } = context.measureText(text);
+    for (let index = 0; index < Math.min(text.length, label.getNumberOfChars()); index++) {
+      const { x, y, height } = label.getExtentOfChar(index);
+      context.fillText(text[index], x, y + (height + above - below) / 2);
+    }
+  };
+
+  /** @param {SVGGeometryElement} shape */
+  const pathOf = (shape) => {
+    const points = shape.getAttribute("points");
+    const written = points ? `M${points}${shape instanceof SVGPolygonElement ? "z" : ""}` : shape.getAttribute("d");
+    const [path, length] = [new Path2D(written ?? undefined), written ? 0 : shape.getTotalLength()];
+    for (let step = 0; length && step <= 400; step++) {
+      const { x, y } = shape.getPointAtLength((length * step) / 400);
       path.lineTo(x, y);
     }
-    context.setTransform(shape.getScreenCTM() ?? undefined);
+    return path;
+  };
+
+  /**
+   * @param {Context} context
+   * @param {SVGGraphicsElement} element A shape, or a `use` of one.
+   * @param {CSSStyleDeclaration} style
+   */
+  const paintShape = (context, element, style) => {
+    const shape = element instanceof SVGUseElement ? document.getElementById(element.href.baseVal.slice(1)) : element;
+    if (!(shape instanceof SVGGeometryElement)) return;
+    const [path, placing] = [new Path2D(), element.getScreenCTM() ?? undefined];
+    const keepsStroke = getComputedStyle(shape).vectorEffect === "non-scaling-stroke";
+    path.addPath(pathOf(shape), keepsStroke ? placing : undefined);
+    if (!keepsStroke) context.setTransform(placing);
     const alpha = context.globalAlpha;
     [context.fillStyle, context.strokeStyle, context.lineWidth] = [style.fill, style.stroke, parseFloat(style.strokeWidth)];
     context.setLineDash(style.strokeDasharray.match(/[\d.]+/g)?.map(Number) ?? []);
@@ -119,6 +158,44 @@
     if (style.fill !== "none") context.fill(path);
     context.globalAlpha = alpha * Number(style.strokeOpacity);
     if (style.stroke !== "none") context.stroke(path);
+  };
+
+  /**
+   * A `::before` or `::after` has no box that a script can ask for, so an element takes its place for a moment.
+   * @param {Context} context
+   * @param {Element} element
+   * @param {"::before" | "::after"} which
+   */
+  const paintGenerated = (context, element, which) => {
+    const style = getComputedStyle(element, which);
+    if (!/^("|counter)/.test(style.content) || style.display === "none" || style.visibility !== "visible") return;
+    // The page's one counter gives the choices their letters.
+    const letter = String.fromCharCode(65 + [...(element.parentElement?.children ?? [])].indexOf(element));
+    const standIn = document.createElement("span");
+    standIn.textContent = style.content.startsWith("counter") ? letter : style.content.slice(1, -1);
+    for (const name of style) if (name !== "content") standIn.style.setProperty(name, style.getPropertyValue(name));
+    element.setAttribute("data-stands-in", which);
+    element[which === "::before" && standIn.textContent ? "prepend" : "append"](standIn);
+    paintElement(context, standIn);
+    standIn.remove();
+    element.removeAttribute("data-stands-in");
+  };
+
+  document.head.insertAdjacentHTML("beforeend", '<style>[data-stands-in="::before"]::before, [data-stands-in="::after"]::after { display: none !important; }</style>');
+
+  /**
+   * @param {Context} context
+   * @param {HTMLInputElement} slider
+   * @param {DOMRect} box
+   * @param {CSSStyleDeclaration} style
+   */
+  const paintSlider = (context, { min, max, value }, { x, y, width, height }, style) => {
+    const [radius, middle] = [8, y + height / 2];
+    context.fillStyle = style.accentColor;
+    context.fillRect(x, middle - 1, width, 2);
+    context.beginPath();
+    context.arc(x + radius + ((width - 2 * radius) * (Number(value) - Number(min))) / (Number(max || 100) - Number(min)), middle, radius, 0, 2 * Math.PI);
+    context.fill();
   };
 
   /**
@@ -140,7 +217,7 @@
    * @param {CSSStyleDeclaration} style
    */
   const paintOwn = (context, element, box, style) => {
-    if (element instanceof SVGGeometryElement) return paintShape(context, element, style);
+    if (element instanceof SVGGeometryElement || element instanceof SVGUseElement) return paintShape(context, element, style);
     for (const part of element.getClientRects()) {
       paintBackground(context, part, style);
       paintEdges(context, part, style);
@@ -162,15 +239,20 @@
   /**
    * @param {Context} context
    * @param {Element} element
+   * @returns {void}
    */
   const paintElement = (context, element) => {
     const [style, box] = [getComputedStyle(element), element.getBoundingClientRect()];
     // A clip path is how this page keeps text for screen readers only.
-    if (style.display === "none" || style.clipPath !== "none" || element.matches("defs, symbol, details:not([open]) > :not(summary)")) return;
+    if (style.display === "none" || style.clipPath.startsWith("inset(50%") || element.matches("defs, symbol, clipPath, title, desc, metadata, details:not([open]) > :not(summary)")) return;
     const [isVisible, value] = [style.visibility === "visible", valueOf(element)];
     context.save();
     context.globalAlpha *= Number(style.opacity);
-    if (value !== undefined) {
+    if (element instanceof SVGTextElement) {
+      if (isVisible) paintLabel(context, element, style);
+    } else if (element instanceof HTMLInputElement && element.type === "range") {
+      if (isVisible) paintSlider(context, element, box, style);
+    } else if (value !== undefined) {
       context.fillStyle = style.color;
       if (isVisible) paintWord(context, value, box, style);
     } else {
@@ -179,10 +261,12 @@
         outline(context, box, style);
         context.clip();
       }
+      paintGenerated(context, element, "::before");
       for (const child of element.childNodes) {
         if (child instanceof Element) paintElement(context, child);
         else if (child instanceof Text && isVisible) paintText(context, child, style);
       }
+      paintGenerated(context, element, "::after");
     }
     context.restore();
   };
