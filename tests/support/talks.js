@@ -100,7 +100,7 @@ export function readSlide() {
   const read = (element, sight) => {
     const [style, box, within] = [getComputedStyle(element), element.getBoundingClientRect(), nameOf(element)];
     if (style.display === "none" || style.opacity === "0" || style.clipPath.startsWith("inset(50%")) return;
-    if (element.matches("defs, title, desc, metadata, style")) return;
+    if (element.matches("defs, title, desc, metadata, style, #skip:not(:focus-within)")) return;
     const matrix = element instanceof SVGGraphicsElement ? element.getScreenCTM() : null;
     const size = parseFloat(style.fontSize) * (matrix ? Math.hypot(matrix.a, matrix.b) : element.currentCSSZoom);
     /** @type {(text: string, place: DOMRect) => void} */

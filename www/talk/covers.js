@@ -6,7 +6,7 @@
   const [title, findings] = [find("#talk-title"), find("#talk-findings")];
   const [usualTitle, usualClosing] = [title, findings].map((cover) => find("h2", cover).textContent);
   /** What a slide's 60 words leave for the closing line and the findings, beside the link and the source. */
-  const WORDS_TO_SPARE = 45;
+  const WORDS_TO_SPARE = 44;
 
   /** @param {Element} element */
   const wordsIn = (element) => element.textContent?.match(/\S+/g)?.length ?? 0;
