@@ -110,6 +110,18 @@ test("the figure of ε gives the command line's finding, and the limits of the g
   assert.match(decodeURIComponent(study.page().url()), /"pair_noise":3/);
 });
 
+test("the town's figure stands beside it, and its rows and points are in the town", async (t) => {
+  const page = await openPaper(t, "epsilon");
+  const study = await computed(page, "epsilon-town");
+  const [white, town] = [await page.locator("#study-epsilon").boundingBox(), await study.boundingBox()];
+  assert.ok(white.y === town.y && white.x < town.x);
+  assert.match(await study.innerText(), /beats going alone.*Going alone.*ours, and simulated.*Homes are public.*one visit.*harder to rebuild/s);
+  assert.equal((await exported(study, "CSV")).toString().trim().split("\n").filter((row) => row.includes('""side"":4')).length, 24);
+  await study.getByRole("link", { name: /^Own noise, ε = 8:/ }).press("Enter");
+  await page.locator("body[data-view=explore]").waitFor();
+  assert.match(decodeURIComponent(page.url()), /"map":\{"side":4/);
+});
+
 test("cancelling keeps the runs so far, and continuing on one worker changes no result", async (t) => {
   const page = await openPaper(t, "figure1", { query: { workers: "1" } });
   const study = page.locator("#study-figure1-working");
