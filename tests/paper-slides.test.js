@@ -15,6 +15,24 @@ const openPanel = (t, name, options, more) => openPage(t, { hash: `view=explore&
 const finished = (page, within) => page.locator(`${within} .slide[data-state=done]`).waitFor({ timeout: LONG_MS });
 const projector = { prepare: (page) => page.addInitScript(keepLabels), reducedMotion: "reduce" };
 
+/** What the steps' headlines take for granted, in the words of the computed slides. */
+const RESULTS = [
+  /quiet links, Version 2 matches the oracle and Version 1 trails/,
+  /numbers, Version 2 does not learn and Version 1 diverges; our one-bit hint learns/,
+  /quiet links, only Version 2 ends below PP-DLMS/,
+  /numbers, neither version ends below PP-DLMS/,
+  /quiet links, Version 2 ends lowest at α = 1\.5/,
+  /quiet links, Version 2 moves by 0\.\d dB as β/,
+  /Version 1 keeps up with the oracle in \d of 24/,
+  /one-bit hint keeps up with the oracle in 24 of 24/,
+  /does best with 2 levels/,
+  /next to nothing with a shared mask/,
+  /Double-private 0\.[0-2]\d (0\.9\d|1\.00) 1\.00 Sealed \(ours\) 0\.0\d 0\.0\d/,
+  /mean of V is near zero Holds Holds/,
+  /the bound Holds Holds .* mean converge Holds Holds .* the key Not reproduced Not reproduced/,
+  /non-private algorithms Not reproduced Holds/,
+];
+
 test("the builder has a step for every figure and table", () => {
   const offered = COURSES.filter(({ kind }) => kind === "shelf").flatMap(({ steps }) => steps);
   assert.ok(FIGURES.includes("epsilon-town"));
@@ -29,18 +47,20 @@ test("every figure is a slide for the back row, in the Paper view and as a step"
   await page.locator("html[data-idle]").waitFor();
   const place = page.locator("#paper-place");
   const count = Number((await place.getByText(/^1 \//).innerText()).split("/")[1]);
-  const [problems, headings] = [[], new Set()];
+  const [problems, headings, said] = [[], new Set(), []];
   for (let number = 1; number <= count; number++) {
     await place.getByText(`${number} / ${count}`, { exact: true }).waitFor();
     if (await page.locator("#paper-screen").isVisible()) await finished(page, "#paper");
     // This fails on a second heading. The one that `slideProblems` looks for is a lesson's.
     headings.add(await page.locator("#paper").getByRole("heading").innerText());
+    said.push((await page.locator("#paper").innerText()).replace(/\s+/g, " "));
     const found = (await slideProblems(page)).filter((problem) => problem !== "0 headlines");
     problems.push(...found.map((problem) => `${number}: ${problem}`));
     assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 720);
     await page.keyboard.press("PageDown");
   }
   assert.equal(headings.size, count);
+  assert.deepEqual(RESULTS.filter((result) => !said.some((text) => result.test(text))), []);
 
   // The runs are kept, so this computes nothing again.
   const steps = FIGURES.map((figure) => `paper-${figure}`).join(",");

@@ -52,7 +52,7 @@ fn the_privacy_table_says_what_its_verdicts_rest_on() {
 #[test]
 fn the_one_bit_hint_tracks_the_size_of_each_entry_of_the_record_and_the_studies_say_so() {
     let json = r#"{"algorithm": {"share_data": false, "side_channel": {"levels": 2}}, "insider": {"nodes": [1], "target": 0}}"#;
-    let mut simulation = Simulation::new(&Scenario::from_json(json).unwrap(), 0).unwrap();
+    let mut simulation = Simulation::new(&Scenario::from_json(json).unwrap(), 0).unwrap().watched();
     for _ in 0..50 {
         simulation.step();
         let (key, record) =

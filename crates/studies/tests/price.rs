@@ -99,7 +99,10 @@ fn the_odds_of_our_noise_stand_beside_those_that_epsilon_allows() {
 fn in_the_town_private_cooperation_wins_and_the_caveats_travel_with_the_picture() {
     let (rows, report) = (rows(&TOWN), TOWN.report());
     assert!(rows[12..18].iter().all(|row| msd(row) < msd(&rows[0]) - 10.0));
-    assert_eq!(report.title, "In the town, private cooperation beats going alone even at ε = 1");
+    assert_eq!(
+        report.title,
+        "In our simulated town, private cooperation beats going alone even at ε = 1"
+    );
     for words in ["Homes are public", "one visit", "harder to rebuild"] {
         assert!(report.caveat.contains(words) && report.notes[0].contains(words), "{words}");
     }

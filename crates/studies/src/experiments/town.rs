@@ -24,7 +24,7 @@ fn in_town(scenario: Scenario) -> Experiment {
 pub fn report(lab: &Lab) -> Report {
     let price = Price::measure(lab, [12_000, 8], in_town);
     let keys = [V2, ORACLE].map(|each| lab.measure(in_town(comparison(each, Settings::Working))));
-    let mut report = price.report(lab, "In the town");
+    let mut report = price.report(lab, "In our simulated town");
     report.caveat = format!("{CAVEATS} {}", report.caveat);
     let town = format!(
         "The town is ours, and simulated. Each node is a person who walks near home with an air \

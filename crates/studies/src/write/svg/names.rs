@@ -9,8 +9,8 @@ const LINE_HEIGHT: f64 = 18.0;
 const SAMPLE_WIDTH: f64 = 28.0;
 /// Between a line's end and its name, where a leader joins the two.
 const LEADER: f64 = 16.0;
-/// Names that would take more of the width than this go into a legend.
-const MOST_SHARE: f64 = 0.42;
+/// Names that would leave less than this to the chart go into a legend.
+const LEAST_CHART: f64 = 420.0;
 
 /// A place for each trace's name and one for the key to the crosses, and the height taken.
 pub fn legend(traces: &[Trace], width: f64) -> (Vec<Option<Place>>, f64) {
@@ -48,7 +48,7 @@ pub fn room_at_ends(traces: &[Trace], right_end: f64, width: f64) -> Option<f64>
         text_width(trace.name) + if trace.is_curve() { text_width(" −00.0") } else { 0.0 }
     };
     let room = LEADER + SAMPLE_WIDTH + traces.iter().map(needed).fold(0.0, f64::max);
-    (traces.iter().all(ends_right) && room <= MOST_SHARE * width).then_some(room)
+    (traces.iter().all(ends_right) && width - room >= LEAST_CHART).then_some(room)
 }
 
 /// Each name stands level with its line's end, or as near as its neighbours allow.
