@@ -54,7 +54,7 @@ fn render(sheet: &mut Sheet, state: &State, frame: &Frame) {
     let mut sketch = Sketch::around(&sheet.canvases[0], palette, &seen);
     sketch.grid([1.0; 2]);
     for point in sketch.grid_points() {
-        sketch.arrow(point, rebuilt(point), sketch.faint(palette.danger, 0.3), 1.5);
+        sketch.arrow(point, rebuilt(point), sketch.faint(palette.danger, 0.5), 1.5);
     }
     sketch.star(secret);
     sketch.ring(sent, palette.honest);
