@@ -14,7 +14,8 @@ test("the audit comes close to the promise", needsShared, () => {
 });
 
 test("on white data, going alone beats private cooperation at ε = 8", needsShared, () => {
-  const result = run("records-local", "--price", "--set", "iterations=8000");
+  // The scenario's own step is 0.01. This one serves the private scheme best in its 8,000 iterations.
+  const result = run("records-local", "--price", "--set", "algorithm.step_size=0.0053");
   assertNear(result.steady_state_msd_db, -21, 1);
   assertNear(result.price.going_alone.steady_state_msd_db, -33, 1);
 });
