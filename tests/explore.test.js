@@ -166,7 +166,8 @@ test("clipping brings a privacy budget beside the mask's controls", async (t) =>
   await page.locator("summary", { hasText: "DP noise" }).click();
   await page.locator("#drawer").getByText(/No formal guarantee/).waitFor();
   await type(page.getByLabel("Clip, exact value"), "8");
-  await page.locator("#drawer").getByText(/ε = [\d.]+ per message and [\d.e]+ over/).waitFor();
+  await button(page, "Reset").click();
+  await page.locator("#drawer").getByText(/masked messages, ε = [\d.]+ each at most, and [\d.,e]+ for the/).waitFor();
 });
 
 test("every algorithm can be overlaid, and shows its traffic and power", async (t) => {
@@ -176,7 +177,7 @@ test("every algorithm can be overlaid, and shows its traffic and power", async (
   await page.getByRole("img", { name: /Oracle is at −2\d.*Version 1 is at −1?\d\..*Homomorphic noise is at −/ }).waitFor();
   await button(page, "The price").click();
   await page.getByRole("row", { name: /^No privacy 90\.0 0\.0 94\.5/ }).waitFor();
-  assert.equal(await page.locator("#costs tbody tr").count(), 14);
+  assert.equal(await page.locator("#costs tbody tr").count(), 15);
 });
 
 test("the key's actual error stays under its bound, and DLMS has a theory line", async (t) => {

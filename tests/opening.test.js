@@ -124,6 +124,15 @@ test("presets stand under questions", async (t) => {
   assert.equal(await page.locator("#presets > option:enabled").count(), 0);
 });
 
+test("the way into the challenges and back keeps the opening", async (t) => {
+  const page = await openBare(t);
+  await page.getByRole("link", { name: "Take a challenge" }).click();
+  await page.locator("#lesson[data-part=challenge]").waitFor();
+  await page.getByRole("link", { name: "Explore", exact: true }).click();
+  await page.getByRole("heading", { name: /secret picture.*Eve/ }).waitFor();
+  await assertFewControls(page);
+});
+
 test("each preset that promises a drawing opens it", async (t) => {
   const page = await openBare(t);
   const drawings = { "one message on a plane": "plane", "a wrong key misses": "wrong-key", "a record on a plane": "record-plane", "the seal as a clock face": "clock" };

@@ -98,7 +98,7 @@ pub fn stakes(state: &State) -> (String, &'static str) {
     let question = match Listener::of(state) {
         Listener::Neighbour if is_town => "Can a neighbour tell where you are?",
         Listener::Neighbour => "Can one of them read another's data?",
-        Listener::Nobody => "Can they learn it all from near home?",
+        Listener::Nobody => "Can they learn all of it?",
         Listener::Outsider if settings.taps().is_empty() => "How close can they get?",
         Listener::Outsider => "Can Eve steal it by tapping a link?",
     };

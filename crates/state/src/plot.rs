@@ -21,7 +21,7 @@ pub fn what_eves_error_hides(run: &Run) -> Option<&'static str> {
     let [msd, similarity] = levels.eavesdropper?;
     let remark = match Likeness::of(similarity) {
         Likeness::Secret => "yet she sees the shape",
-        Likeness::Much => "yet she sees much of the shape",
+        Likeness::Much => "yet she sees much of it",
         _ => return None,
     };
     // While the network knows little itself, her curve is no higher than it should be.

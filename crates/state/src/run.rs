@@ -92,10 +92,8 @@ impl Run {
     }
 
     /// Draws these beside the main curve and the reference.
-    pub fn set_overlays(&mut self, overlays: Vec<impl Into<Overlay>>) -> Result<(), ScenarioError> {
-        let mut curves = vec![Overlay::REFERENCE];
-        curves.extend(overlays.into_iter().map(Into::into));
-        self.show_curves(&curves)
+    pub fn set_overlays(&mut self, overlays: Vec<Overlay>) -> Result<(), ScenarioError> {
+        self.show_curves(&[vec![Overlay::REFERENCE], overlays].concat())
     }
 
     /// What [`Self::show_curves`] needs to draw the same on another run.
@@ -143,7 +141,9 @@ impl Run {
     pub fn curve_name(&self, track: &Track) -> &'static str {
         let (settings, is_town) =
             (self.timeline.settings(), self.timeline.experiment().map().is_some());
-        if track.overlay() != Overlay::MAIN {
+        if track.overlay() == Overlay::REFERENCE && is_town && !settings.profile().cooperates {
+            "No privacy, together"
+        } else if track.overlay() != Overlay::MAIN {
             track.overlay().label()
         } else if self.overlays.iter().any(|&overlay| overlay != Overlay::ALONE) {
             settings.key_rule().map_or(settings.algorithm.kind.label(), Choice::label)

@@ -62,11 +62,12 @@ impl State {
         self.show(view.unwrap_or_default());
         self.notice = None;
         let (panels, controls) = (self.options.list("panels"), self.options.list("controls"));
+        let names_parts = panels.is_some() || controls.is_some();
         let options = self.options.take_for_panels();
         self.layout = Layout { panels, controls, detail: String::new(), options };
 
         let has_scenario = self.options.get(LINK_KEY).is_some();
-        if has_scenario || self.layout.controls.is_some() || self.options.get(SIMPLE).is_some() {
+        if has_scenario || names_parts || self.options.get(SIMPLE).is_some() {
             self.simple = self.options.is_on(SIMPLE);
         }
         if has_scenario && self.view == View::Explore {
@@ -94,7 +95,7 @@ impl State {
         }
         let named = self.options.list("compare").unwrap_or_default();
         let overlays = Overlay::all().filter(|known| named.iter().any(|id| id == known.id()));
-        if let Err(error) = self.run.set_overlays(overlays.collect::<Vec<_>>()) {
+        if let Err(error) = self.run.set_overlays(overlays.collect()) {
             self.report(Err(error));
         }
     }

@@ -122,12 +122,7 @@ fn explain_eve(chart: &Chart<'_>, lines: &[Line], remark: &str, frame: &Frame) {
     let (canvas, palette, right) = (chart.canvas, &frame.palette, chart.bottom_right[0]);
     canvas.set_font(12, false, "right");
     let y = eve.max(baseline) + 15.0;
-    canvas.label(
-        &["Eve's error is large, ", remark].concat(),
-        [right, y],
-        palette.eve,
-        palette.surface,
-    );
+    canvas.label(&["large error, ", remark].concat(), [right, y], palette.eve, palette.surface);
 }
 
 /// A rule under the pointer, with each line's level there.

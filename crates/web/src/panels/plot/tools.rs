@@ -19,7 +19,7 @@ pub(super) fn mount() {
     app::on_action("overlay", |state, checkbox| {
         let id = checkbox.value();
         let shown = |known: &Overlay| state.run.overlays().contains(known) != (known.id() == id);
-        let result = state.run.set_overlays(Overlay::all().filter(shown).collect::<Vec<_>>());
+        let result = state.run.set_overlays(Overlay::all().filter(shown).collect());
         state.report(result);
     });
     dom::listen(&dom::document(), "pointerdown", |event| {

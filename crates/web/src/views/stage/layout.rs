@@ -39,10 +39,20 @@ fn refuse_unknown_panels(state: &mut State) {
     state.notice.get_or_insert(Notice::new(Tone::Error, cause));
 }
 
+/// The simple stage has a tab for each listener there is, and any other only once it is chosen.
+fn is_spare(panel: &Panel, state: &State) -> bool {
+    let is_needed = match panel.name {
+        "tap" => !state.settings().taps().is_empty(),
+        name => name == "insider" || name == state.layout.detail,
+    };
+    panel.tab.is_some() && opening::hides_extras(state) && !is_needed
+}
+
 fn arrange(state: &State) {
     let layout = &state.layout;
-    let is_shown = |panel: &Panel| {
-        layout.shows_panel(panel.name) && (layout.panels.is_some() || (panel.applies)(state))
+    let is_shown = |panel: &Panel| match layout.panels {
+        Some(_) => layout.shows_panel(panel.name),
+        None => (panel.applies)(state) && !is_spare(panel, state),
     };
     let tabs = || panels::ALL.iter().filter(|panel| panel.tab.is_some() && is_shown(panel));
     let chosen = tabs().find(|panel| panel.name == layout.detail).or_else(|| tabs().next());

@@ -6,16 +6,12 @@ use crate::app;
 use crate::browser::dom::{self, ElementExt};
 use crate::panels::{self, Panel};
 
-/// What each listener gets. The simple stage has any other tab only while it is the chosen one.
-const SIMPLE: [&str; 2] = ["insider", "tap"];
-
 pub(super) fn mount() {
     let (mut tabs, mut bodies) = (String::new(), String::new());
     for Panel { name, label, tab, .. } in panels::ALL {
         let Some(markup) = tab else { continue };
-        let class = if SIMPLE.contains(name) { "" } else { "extra" };
         tabs += &format!(
-            r#"<button type="button" class="{class}" data-action="detail" data-detail="{name}" id="{name}-title">{label}</button>"#
+            r#"<button type="button" data-action="detail" data-detail="{name}" id="{name}-title">{label}</button>"#
         );
         bodies += &format!(
             r#"<div class="detail" data-detail-panel="{name}" id="{name}" hidden>{markup}</div>"#
