@@ -66,7 +66,7 @@ test("a scene waits for the guess, then shows the answer, and wakes when somethi
   assert.ok((await readout(page, "eavesdropper-similarity")) < 0.3);
   await page.getByRole("button", { name: "An exact copy" }).click();
   await atResult(page);
-  assert.match(await card(page), /Not quite. The answer\s+The picture, with uneven shades/i);
+  assert.match(await card(page), /Not quite. The answer\s+The picture, unevenly shaded/i);
   await atRest(page);
   assert.ok((await readout(page, "eavesdropper-similarity")) > 0.9);
   const restedAt = await readout(page, "iteration");
@@ -103,9 +103,11 @@ test("a scene opens in Explore with its changes and curves, and the lesson keeps
 });
 
 test("slow motion hides the way back until the answer, and Explore has it too", async (t) => {
-  const page = await openStep(t, "key");
+  const own = "title: T\n[question]\npanels: message\nrun: 200\nspeed: 240\nalgorithm.key: oracle\nmask.std: 1000\n[answer]\nrun: 1";
+  const page = await openEdited(t, { "steps.txt": "own", "own.txt": own });
   const stages = page.locator("#message figure:visible");
   await stages.first().waitFor();
+  await atRest(page);
   assert.equal(await stages.count(), 5);
   await page.keyboard.press("ArrowRight");
   await atRest(page);
@@ -126,7 +128,7 @@ test("slow motion hides the way back until the answer, and Explore has it too", 
 
 test("the lesson runs in the single file, from disk", async (t) => {
   const page = await openStep(t, "key", "answer", { singleFile: true });
-  await page.locator("#message figcaption", { hasText: "similarity 1.00" }).first().waitFor();
+  await page.locator("#plane canvas").waitFor();
   for (const [index, { id, title }] of STEPS.entries()) {
     await page.locator("#lesson-steps button").nth(index).click();
     await atStep(page, id);
@@ -136,7 +138,7 @@ test("the lesson runs in the single file, from disk", async (t) => {
 
 test("on a phone nothing spills sideways, and the buttons stay in reach", async (t) => {
   const page = await openStep(t, "key", "answer", { viewport: { width: 390, height: 844 } });
-  await page.getByRole("button", { name: "Send one slowly" }).scrollIntoViewIfNeeded();
+  await page.getByRole("button", { name: "Talks…" }).scrollIntoViewIfNeeded();
   assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390);
   const { y, height } = await page.getByRole("button", { name: "Do it for me" }).boundingBox();
   assert.ok(y > 0 && y + height <= 844);

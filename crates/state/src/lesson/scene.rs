@@ -1,6 +1,7 @@
 //! What the stage shows during one part of a step.
 
-use twinveil_engine::scenario::Control;
+use serde_json::Value;
+use twinveil_engine::scenario::Parameter;
 use twinveil_engine::{Experiment, Overlay, ScenarioError};
 
 use crate::{Layout, Options, Rest, Run, State, outcome};
@@ -93,19 +94,29 @@ impl Scene {
         Ok(())
     }
 
-    /// Whether the visitor has done by hand what the `next` scene does: moved one of its settings
-    /// the same way, or one of its panels' options.
+    /// Whether the visitor has done by hand what the `next` scene does. Where this scene offers
+    /// settings that it changes, all of those must have followed. Otherwise any one change will do.
     pub fn is_left_towards(&self, next: &Self, state: &State) -> bool {
-        let moves_a_setting = self.settings.differences(&next.settings).any(|setting| {
+        let has_followed = |setting: &Parameter| {
             let [from, now, to] =
                 [&self.settings, state.experiment(), &next.settings].map(|it| setting.value_in(it));
-            match [&from, &now, &to].map(serde_json::Value::as_f64) {
-                [Some(from), Some(now), Some(to)] => (now - from) * (to - from) > 0.0,
-                _ if matches!(setting.control, Control::Menu(_)) => now == to,
-                _ => now != from,
+            match ([&from, &now, &to].map(Value::as_f64), now.as_array().zip(to.as_array())) {
+                // A number need only move the same way, unless it is to be switched off.
+                ([Some(from), Some(now), Some(to)], _) if to != 0.0 => {
+                    (now - from) * (to - from) > 0.0
+                }
+                (_, Some((chosen, wanted))) => now != from && chosen.len() >= wanted.len(),
+                _ => now == to,
             }
-        });
-        moves_a_setting || (next.options != self.options && state.layout.options != self.options)
+        };
+        let changed = || self.settings.differences(&next.settings);
+        let offered =
+            || changed().filter(|setting| self.controls.iter().any(|it| it == setting.path));
+        let moves_settings = match offered().next() {
+            Some(_) => offered().all(has_followed),
+            None => changed().any(has_followed),
+        };
+        moves_settings || (next.options != self.options && state.layout.options != self.options)
     }
 }
 

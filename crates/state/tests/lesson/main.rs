@@ -9,6 +9,8 @@ mod neighbours;
 mod played;
 mod released;
 
+use serde_json::json;
+use twinveil_state::State;
 use twinveil_state::lesson::{Course, CourseKind, PartKind, index, script};
 
 use crate::played::{PANELS, Played, file, step};
@@ -63,4 +65,48 @@ fn each_example_in_the_manual_is_a_valid_step() {
     assert_eq!(steps[0].parts[1].scene.settings.scenario().mask.std, 3000.0);
     assert_eq!(steps[1].parts[1].scene.options.get("figure.name"), Some("figure1"));
     assert_eq!(steps[2].parts[0].challenge.as_ref().unwrap().goals.len(), 1);
+}
+
+#[test]
+fn a_try_counts_as_done_by_hand_only_when_it_is_what_was_asked() {
+    let cases = [
+        ("mask.std", "mask.std: 3", json!({"mask.std": 10}), json!({"mask.std": 100})),
+        ("mask.std", "mask.std: 0", json!({"mask.std": 0}), json!({"mask.std": 10})),
+        (
+            "algorithm.kind",
+            "algorithm.kind: dlms\nalgorithm.step_size: 0.068",
+            json!({"algorithm.kind": "dlms"}),
+            json!({"algorithm.kind": "pr-dlms"}),
+        ),
+        (
+            "mask.enabled, mask.shared",
+            "mask.enabled: false\nmask.shared: false",
+            json!({"mask.enabled": false, "mask.shared": false}),
+            json!({"mask.shared": false}),
+        ),
+        (
+            "insiders",
+            "insider.nodes: [1, 6]",
+            json!({"insider.nodes": [1, 11]}),
+            json!({"insider.nodes": [1]}),
+        ),
+        (
+            "",
+            "eavesdropper.taps: [[4, 10]]",
+            json!({"eavesdropper.taps": [[2, 6]]}),
+            json!({"seed": 3}),
+        ),
+    ];
+    for (controls, change, done, not_done) in cases {
+        let file = format!("title: T\n[question]\n[answer]\ncontrols: {controls}\n[try]\n{change}");
+        let step = script::read(&file, PANELS).unwrap();
+        for (changes, counts) in [(done, true), (not_done, false), (json!({}), false)] {
+            let mut state = State::default();
+            for (path, value) in changes.as_object().unwrap() {
+                assert!(state.set(path, value.clone()), "{path}");
+            }
+            let found = step.parts[1].scene.is_left_towards(&step.parts[2].scene, &state);
+            assert_eq!(found, counts, "{changes} for {change}");
+        }
+    }
 }

@@ -32,9 +32,9 @@ pub fn markup(part: &Part, challenge: &Challenge) -> String {
     html += r#"<div id="challenge-result"></div>"#;
     if !challenge.hint.is_empty() {
         html.extend([
-            r#"<details class="hint"><summary>Hint</summary>"#,
+            r#"<details class="hint"><summary>Hint</summary><p>"#,
             &challenge.hint,
-            "</details>",
+            "</p></details>",
         ]);
     }
     html
