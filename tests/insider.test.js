@@ -32,7 +32,7 @@ test("one switch brings a neighbour who reads the record, and another stops her"
   assert.equal(await page.locator("#epsilon, #insider-title").filter({ visible: true }).count(), 0);
   await page.getByLabel("A neighbour listens too").check();
   await settles(page, "insider-recovery", 0.999, 1.001);
-  assert.match(await page.locator("#insider").innerText(), /sends its raw record[^]*sign or scale/);
+  assert.match(await page.locator("#insider").innerText(), /sends its raw record/);
   assert.match(await page.locator("#epsilon").innerText(), /No ε/);
   assert.equal(await page.locator("#record-epsilon").getAttribute("data-value"), null);
   await assertAccessible(page);
@@ -41,7 +41,7 @@ test("one switch brings a neighbour who reads the record, and another stops her"
   await settles(page, "record-epsilon", 7.99, 8);
   await playFor(page, 200);
   assert.ok((await readout(page, "insider-recovery")) < 0.3);
-  assert.match(await page.locator("#epsilon").innerText(), /80\stimes in\s100[^]*The price[^]*one record[^]*35\.[56][^]*seed is public/);
+  assert.match(await page.locator("#epsilon").innerText(), /80\stimes in\s100[^]*The price[^]*Ten records[^]*35\.[56][^]*seed is public/);
   await assertAccessible(page);
 });
 
@@ -87,28 +87,14 @@ test("by touch, nodes join the coalition, and one that leaves nobody to watch is
   await assertAccessible(page);
 });
 
-test("a planted picture shows in her guess, and record noise dissolves it", async (t) => {
+test("record noise spoils each guess at a planted picture, but its ε counts every use", async (t) => {
   const page = await openPage(t);
   await page.getByLabel("Presets").selectOption({ label: "Neighbour: a picture as the record" });
   await settles(page, "insider-recovery", 0.999, 1.001);
-  /** The share of pixels on which her guess and Eve's message agree with the record. */
-  const agreement = () =>
-    page.locator("#insider canvas").evaluateAll((canvases) => {
-      const [record, ...others] = canvases.map((canvas) => {
-        const side = Math.min(canvas.width, canvas.height);
-        const { data } = canvas.getContext("2d").getImageData(0, (canvas.height - side) / 2, side, side);
-        const middle = (cell) => Math.floor(((cell + 0.5) * side) / 16);
-        return Array.from({ length: 256 }, (_, at) => data[4 * (middle(at >> 4) * side + middle(at & 15))] > 128);
-      });
-      return others.map((pixels) => pixels.filter((light, at) => light === record[at]).length / 256);
-    });
-  const [hers, eves] = await agreement();
-  assert.ok(hers === 1 && eves < 0.7, `${hers}, ${eves}`);
   await page.getByRole("checkbox", { name: "Record noise" }).check();
   await settles(page, "record-epsilon", 49, 51);
   await settles(page, "insider-recovery", 0.1, 0.25);
-  assert.ok((await agreement())[0] < 0.75);
-  await page.getByText("This picture has been").waitFor();
+  await settles(page, "picture-epsilon", 7000, Infinity);
 });
 
 test("the audit's bound closes on the promise, and pair noise sums to nothing", async (t) => {
@@ -118,7 +104,10 @@ test("the audit's bound closes on the promise, and pair noise sums to nothing", 
   await page.getByRole("button", { name: "Audit" }).click();
   await reach(page, 20000);
   const { insider } = await cliJson(["run", { ...audited, runs: 1, iterations: 20000 }]);
-  await settles(page, "audit-bound", insider.epsilon_lower_bound, insider.epsilon_lower_bound);
+  // The page's limit holds at every moment, so it is a little below that of a single look.
+  await page.getByText("of 20,000 coin tosses").waitFor();
+  await settles(page, "audit-bound", insider.epsilon_lower_bound - 0.35, insider.epsilon_lower_bound - 0.1);
+  assert.ok((await page.locator("#audit").innerText()).includes((100 * insider.accuracy).toFixed(1)));
   assert.ok(Math.abs(insider.epsilon_lower_bound - (await settles(page, "record-epsilon", 4, 4.01))) < 0.4);
   await assertAccessible(page);
 

@@ -23,7 +23,7 @@ async function says(page, selector, pattern) {
 
 test("the ε panel gives the odds of our noise, of ε alone and of Laplace noise, and calls δ a slack", async (t) => {
   const page = await openPage(t, { scenario: epsilon4 });
-  await says(page, "#epsilon", /at most 68 times in 100.*Gaussian noise.*alone allows 98.*Laplace noise reaches 93/);
+  await says(page, "#epsilon", /at most 68 times in 100.*Gaussian noise.*alone allows 98.*Laplace noise, 93/);
   await page.getByText("Fine print").click();
   await says(page, "#epsilon", /δ = 1e-5 is a slack.*not the chance that the promise fails.*holds against any coalition/);
   await assertAccessible(page);
@@ -42,7 +42,7 @@ test("the game shows the same three odds, and deals afresh", async (t) => {
 test("the price is against no protection at all, and going alone is said to win on white data", async (t) => {
   const page = await openPage(t, { hash: linkTo({ ...epsilon4, stop_at: 4000 }, FAST) });
   await reach(page, 4000);
-  await says(page, "#epsilon", /The error is \d+ dB higher.*No privacy −3\d\.\d dB.*Going alone wins by \d+ dB/);
+  await says(page, "#epsilon", /The price: \d+ dB more error.*No privacy −3\d\.\d dB.*Going alone wins by \d+ dB/);
   const price = await readout(page, "record-price");
   assert.ok(price > 17 && price < 25, String(price));
   assert.ok((await readout(page, "alone-msd")) < -25);
@@ -59,8 +59,9 @@ test("a planted picture leads with the ε of all its uses", async (t) => {
 test("after pair noise is gone, the page still gives the whole run's ε against any coalition", async (t) => {
   const changes = [{ at: 10, set: { "records.noise": 1.2005, "records.pair_noise": 0 } }];
   const page = await openPage(t, { scenario: { ...paired, changes } });
-  await says(page, "#epsilon", /ε = 8 for one record.*these listeners only.*ε = 18\.3/);
+  await says(page, "#epsilon", /ε = 8 for one record.*If all neighbours pry: ε = 18\.3/);
   await page.getByText("Fine print").click();
+  await says(page, "#epsilon", /these listeners only/);
   assert.doesNotMatch(await page.locator("#epsilon").innerText(), /against any coalition/);
 });
 
@@ -108,14 +109,14 @@ test("with no chart on screen, none is exported", async (t) => {
 test("in the town, the keyboard protects the walkers, and the page says what that buys and costs", async (t) => {
   const algorithm = { share_data: false, side_channel: { noise_var: 1e-8 } };
   const page = await openPage(t, { scenario: { signal: { map: { side: 4 } }, algorithm, insider: plain.insider } });
-  await says(page, "#epsilon", /No ε for where people go.*Why they cooperate.*nobody walks the whole town/);
+  await says(page, "#epsilon", /No ε for where people go.*Why cooperate.*Nobody walks the whole town/);
   await says(page, "#sentence", /can tell where person 0 is standing/);
   await page.getByRole("button", { name: "Protect the records" }).press("Enter");
   await says(page, "#alert", /raised the speed to 1,000/);
-  await says(page, "#epsilon", /ours, and simulated.*ε = 4 for one visit.*Homes are public/);
+  await says(page, "#epsilon", /ours, and simulated.*ε = 4 for one visit.*If all neighbours pry.*Homes are public/);
   await page.locator("#epsilon-slider:focus").waitFor();
   await reach(page, 7000);
-  await says(page, "#epsilon", /Cooperating (wins|leads), even with the noise/);
+  await says(page, "#epsilon", /Cooperating (still wins|is ahead)/);
   await says(page, "#sentence", /Together they .*alone it would be.*no better than by knowing the home/);
   await assertAccessible(page);
 });

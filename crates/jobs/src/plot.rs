@@ -133,7 +133,7 @@ fn caption(run: &Experiment) -> String {
     let records = scenario.records.clip.map(|clip| {
         let [clip, own, pair] =
             [clip, scenario.records.noise, scenario.records.pair_noise].map(text::short);
-        format!(" Record noise is {own}, with pair noise {pair} and a clip of {clip}.")
+        format!(" Record noise is {own}, the clip is {clip}, and pair noise is {pair}.")
     });
     format!(
         "One run of {}{key}{data}, from seed {}. It starts with N = {}, L = {}, step size {} and \

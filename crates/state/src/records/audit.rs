@@ -67,6 +67,7 @@ impl Audit {
         let (timeline, rounds) = (&state.run.timeline, self.rounds(state));
         // At whole multiples of a power of two, earlier points hold still as the run goes on.
         let stride = (rounds / POINTS).next_power_of_two();
+        let proved = |score: AuditTally| score.anytime_epsilon_bound(self.claimed.mask.delta);
         let (mut curve, mut began) = (vec![(0.0, 0.0)], 0);
         for round in (0..rounds).step_by(stride as usize).skip(1).chain([rounds]) {
             let Some(point) = timeline.main().history().at(self.start + round) else { continue };
@@ -79,9 +80,11 @@ impl Audit {
             };
             let since = round.saturating_sub(score.trials);
             if std::mem::replace(&mut began, since) != since {
-                curve.extend([(since as f64, f64::NAN), (since as f64, 0.0)]);
+                let ended = timeline.main().history().at(self.start + since);
+                let ended = ended.and_then(|point| point.audit).map_or(f64::NAN, proved);
+                curve.extend([ended, f64::NAN, 0.0].map(|level| (since as f64, level)));
             }
-            curve.push((round as f64, score.anytime_epsilon_bound(self.claimed.mask.delta)));
+            curve.push((round as f64, proved(score)));
         }
         curve
     }

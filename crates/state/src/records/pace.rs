@@ -30,8 +30,10 @@ const ERROR_HOPELESS: f64 = 0.5;
 const USUAL_ITERATIONS: f64 = 2500.0;
 /// ...within these bounds.
 const STRIDES: [f64; 2] = [0.01, 0.1];
-/// In a town each part of the map is measured by few people, so it is learned this much later.
+/// In a town each part of the map is measured by few people, so it is learned this much later...
 const TOWN_DELAY: f64 = 3.5;
+/// ...and is pulled back more weakly, so that noise leaves this much more error.
+const TOWN_ERROR: f64 = 2.0;
 /// A wait of more iterations than this deserves a warning.
 const LONG: u64 = 10_000;
 /// Beyond this many nodes, noise is no longer averaged over the whole network in time to matter.
@@ -79,5 +81,6 @@ fn error_per_stride(experiment: &Experiment) -> f64 {
     let nodes = if settings.profile().cooperates { settings.network.nodes } else { 1 };
     let averaged = nodes.min(MOST_AVERAGED) as f64;
     let in_the_mean = records.noise * records.noise * length / (2.0 * PULL * averaged);
+    let in_the_mean = in_the_mean * experiment.map().map_or(1.0, |_| TOWN_ERROR);
     in_the_mean.max(records.noise + records.pair_noise)
 }

@@ -3,7 +3,7 @@
 //! All of them go through [`start`], which chooses settings that learn and says what it changed.
 
 use twinveil_engine::algorithms::KeyRule;
-use twinveil_engine::analysis::{NoRecordBudget, noise_for_epsilon};
+use twinveil_engine::analysis::{NoRecordBudget, noise_for_epsilon, pair_noise_share};
 use twinveil_engine::network::Weights;
 use twinveil_engine::signal::picture::PIXELS;
 use twinveil_engine::{Experiment, Scenario};
@@ -19,6 +19,8 @@ const TOWN_EPSILON: f64 = 4.0;
 const PICTURE_NOISE: f64 = 0.3;
 /// Pair noise, when it is turned on, is this many times a node's own.
 const PAIR_RATIO: f64 = 5.0;
+/// Pair noise that leaves more of the sensitivity than this does more harm than good.
+const WORTHWHILE_SHARE: f64 = 0.75;
 /// The speed is raised until the network settles within this many seconds.
 const PATIENCE_S: u64 = 8;
 /// A run is this much longer than it takes to settle, so that the plot shows it level off.
@@ -70,15 +72,15 @@ pub fn switch_audit(state: &mut State) {
 pub fn choose_epsilon(state: &mut State, epsilon: f64) {
     let mut experiment = protected(state.experiment());
     let settings = experiment.scenario_mut();
-    // Scaling leaves this share as it is, so budgets that are a moment old will do.
-    let share = latest(state).filter(|_| settings.records.pair_noise > 0.0).map_or(1.0, |last| {
-        let present = &last.what_if.present;
-        guarantee(settings, present).ratio / present.ratio_any_coalition
-    });
-    let (noise, records) =
-        (share * noise_for_epsilon(epsilon, settings.mask.delta), &mut settings.records);
-    records.pair_noise = rounded_up(noise * text::round_to(records.pair_noise / records.noise, 4));
-    records.noise = rounded_up(noise);
+    // A network too large to solve here has budgets from the worker. Scaling leaves the share as it
+    // is, so ones that are a moment old will do.
+    let from_worker = || {
+        let present = &latest(state)?.what_if.present;
+        Some(guarantee(settings, present).ratio / present.ratio_any_coalition)
+    };
+    let paired = settings.records.pair_noise > 0.0;
+    let share = paired.then(|| pair_noise_share(settings).or_else(from_worker)).flatten();
+    scale_noises(settings, epsilon, share.unwrap_or(1.0));
     if std::mem::replace(&mut state.interaction.choosing_epsilon, true) {
         // One drag is one step of Undo, and what it said at first still stands.
         let said = state.notice.take();
@@ -101,14 +103,30 @@ fn protected(experiment: &Experiment) -> Experiment {
         settings.algorithm.key = KeyRule::V2;
     }
     settings.records.clip.get_or_insert(1.0);
-    if NoRecordBudget::of(&settings).is_some() {
-        let epsilon = experiment.map().map_or(USUAL_EPSILON, |_| TOWN_EPSILON);
-        settings.records.noise = match settings.signal.length {
-            PIXELS.. => PICTURE_NOISE,
-            _ => rounded_up(noise_for_epsilon(epsilon, settings.mask.delta)),
-        };
+    if NoRecordBudget::of(&settings).is_none() {
+        return experiment.with_scenario(settings);
+    }
+    settings.records.noise = 1.0;
+    if settings.signal.length >= PIXELS {
+        settings.records.noise = PICTURE_NOISE;
+    } else if experiment.map().is_none() {
+        settings.records.noise = rounded_up(noise_for_epsilon(USUAL_EPSILON, settings.mask.delta));
+    } else {
+        // Pair noise buys the same ε with a far better map, where honest neighbours can share it.
+        settings.records.pair_noise = PAIR_RATIO;
+        let share = pair_noise_share(&settings).filter(|&share| share < WORTHWHILE_SHARE);
+        settings.records.pair_noise = share.map_or(0.0, |_| PAIR_RATIO);
+        scale_noises(&mut settings, TOWN_EPSILON, share.unwrap_or(1.0));
     }
     experiment.with_scenario(settings)
+}
+
+/// Keeps the ratio of the noises. At that ratio, pair noise leaves this `share` of the sensitivity.
+fn scale_noises(settings: &mut Scenario, epsilon: f64, share: f64) {
+    let (noise, records) =
+        (share * noise_for_epsilon(epsilon, settings.mask.delta), &mut settings.records);
+    records.pair_noise = rounded_up(noise * text::round_to(records.pair_noise / records.noise, 4));
+    records.noise = rounded_up(noise);
 }
 
 /// Short enough for a link, and never less noise than was asked for.
@@ -187,9 +205,6 @@ fn news(before: &Scenario, now: &Scenario, raised: Option<u32>, pace: Pace) -> S
     if quiet != *before {
         changes.push("turned down the noise on the links and in the key".to_owned());
     }
-    if before.weights() != now.weights() {
-        changes.push("chose Metropolis weights".to_owned());
-    }
     if let Some(clip) = now.records.clip.filter(|&clip| before.records.clip > Some(clip)) {
         changes.push(["lowered the clip to ", &text::short(clip)].concat());
     }
@@ -206,6 +221,9 @@ fn news(before: &Scenario, now: &Scenario, raised: Option<u32>, pace: Pace) -> S
         let and = if others.is_empty() { "" } else { " and " };
         news += &format!(" Noise slows learning, so we {}{and}{last}.", others.join(", "));
     }
+    if before.weights() != now.weights() {
+        news += " New link weights let the noise cancel in pairs.";
+    }
     if pace.is_long() {
         news += &format!(
             " It will take long, about {} iterations: this much noise on {} numbers averages out \
@@ -213,8 +231,10 @@ fn news(before: &Scenario, now: &Scenario, raised: Option<u32>, pace: Pace) -> S
             text::count(pace.iterations),
             now.signal.length,
         );
-    } else if before.records.noise != PICTURE_NOISE && now.records.noise == PICTURE_NOISE {
-        news += " The noise is light, and promises little: more would take far longer to learn.";
+    }
+    if before.records.noise != PICTURE_NOISE && now.records.noise == PICTURE_NOISE {
+        news +=
+            " We kept the noise light, so it promises little: more would take far longer to learn.";
     }
     news
 }

@@ -117,15 +117,34 @@ fn the_town_is_well_mapped_at_epsilon_4_within_ten_seconds_and_the_speed_is_anno
     assert!(coalition::sentence(&state.run).contains("can tell where person 0 is standing"));
     records::protect(&mut state);
     assert!(news(&state).contains("raised the speed to 1,000"), "{}", news(&state));
-    let epsilon = budgets(&mut state).unwrap().run.epsilon_any_coalition;
+    let epsilon = budgets(&mut state).unwrap().run.of_node(0).unwrap().epsilon();
     assert!((3.999..=4.0).contains(&epsilon), "{epsilon}");
     let seven_seconds = 7 * u64::from(state.run.speed);
     let price = watch(&mut state, seven_seconds);
-    assert!(price.share(price.ours) < 0.12 && price.share(price.alone.unwrap()) > 0.4, "{price:?}");
+    assert!(price.share(price.ours) < 0.06 && price.share(price.alone.unwrap()) > 0.4, "{price:?}");
     assert_eq!(price.winner().unwrap().0, Winner::Together);
     let said = sentence(&state.run) + &coalition::sentence(&state.run);
     assert!(said.contains("alone it would be") && said.contains("no better than"), "{said}");
     assert!(!said.contains("dB"), "{said}");
+}
+
+#[test]
+fn the_town_still_beats_going_alone_at_epsilon_1() {
+    let mut state = opened(TOWN);
+    records::protect(&mut state);
+    records::choose_epsilon(&mut state, 1.0);
+    let epsilon = budgets(&mut state).unwrap().run.of_node(0).unwrap().epsilon();
+    assert!((0.999..=1.0).contains(&epsilon), "{epsilon}");
+    let (winner, lead) = watch(&mut state, 9000).winner().unwrap();
+    assert!(winner == Winner::Together && lead > 10.0, "{lead}");
+}
+
+#[test]
+fn a_person_with_no_honest_neighbour_gets_no_pair_noise() {
+    let mut state = opened(&TOWN.replace("[1]", "[1, 6, 11, 14]"));
+    records::protect(&mut state);
+    let epsilon = budgets(&mut state).unwrap().run.epsilon_any_coalition;
+    assert!(state.settings().records.pair_noise == 0.0 && (3.999..=4.0).contains(&epsilon));
 }
 
 #[test]

@@ -79,6 +79,7 @@ fn tell(sheet: &Sheet, game: &Game, presenting: bool) {
     sheet.fact("epsilon", &text::short(promise.map_or(0.0, |promise| promise.epsilon())));
     let [limit, laplace, allowed] =
         promise.map_or([1.0; 3], |it| [it.odds(), laplace_odds(it.epsilon()), it.odds_allowed()]);
+    sheet.value("#game-limit", Some(limit));
     let [yours, rivals] = [game.score, game.rival].map(|tally| tally.accuracy().unwrap_or(0.0));
     for (name, share) in [
         ("yours", yours),
@@ -88,7 +89,11 @@ fn tell(sheet: &Sheet, game: &Game, presenting: bool) {
         ("allowed", allowed),
     ] {
         sheet.share(name, share);
-        sheet.fact(name, &text::fixed(100.0 * share, 1));
+        // With any noise at all, no limit is quite certainty.
+        let is_nearly_all =
+            share > 0.9995 && promise.is_some() && !matches!(name, "yours" | "rival");
+        let percent = if is_nearly_all { ">\u{a0}99.9" } else { &text::fixed(100.0 * share, 1) };
+        sheet.fact(name, percent);
     }
     for (name, count) in [
         ("right", game.score.right),
