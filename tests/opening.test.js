@@ -93,6 +93,17 @@ test("a reload keeps the town, its changes and the simple stage, and Undo leads 
   await scenarioInAddress(page, (scenario) => scenario.signal.map && scenario.changes);
 });
 
+test("the code to embed the town shows the town, with the controls that it names", async (t) => {
+  const page = await openBare(t);
+  await enterTown(page);
+  await button(page, "More…").click();
+  await button(page, "Share").click();
+  const [, hash] = /#([^"]*)"/.exec(await page.locator("#share-embed").inputValue());
+  const embedded = await openPage(t, { hash: hash.replaceAll("&amp;", "&") });
+  await embedded.locator("#insider-miss[data-value]").waitFor();
+  assert.ok((await button(embedded, "Step").isVisible()) && (await embedded.locator("#story").isHidden()));
+});
+
 test("the town's plot has going alone, and no theory", async (t) => {
   const town = { signal: { map: { side: 4 } }, algorithm: { kind: "dlms", step_size: 0.05 }, stop_at: 600 };
   const page = await openPage(t, { hash: linkTo(town, { speed: 1000 }) });
