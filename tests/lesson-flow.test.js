@@ -123,3 +123,12 @@ test("on a phone the game's buttons are in view", async (t) => {
   await buttons.first().waitFor();
   for (const button of await buttons.all()) assert.ok(await isInView(button));
 });
+
+test("the thing to try is two keys from the words", async (t) => {
+  const page = await open(t, step(240), "question");
+  await page.keyboard.press("a");
+  await page.locator(".verdict").waitFor();
+  await page.keyboard.press("Tab");
+  await page.keyboard.press("Enter");
+  assert.equal(await page.evaluate(() => document.activeElement.dataset.path), "mask.enabled");
+});
