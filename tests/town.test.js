@@ -99,6 +99,21 @@ test("under the town, one person's map alone stands beside the one that cooperat
   assert.ok((await agreement(page, "#benefit-alone", "#tap-secret", 30)) < 0.7);
 });
 
+test("a question's scene can hide what the listeners get, and a mistyped option is named", async (t) => {
+  const drawing = async (guesses, scenario) => {
+    const page = await stoppedAt(t, 30, scenario, { panels: "network", "network.guesses": guesses }, { reducedMotion: "reduce" });
+    return { page, image: await page.locator("#network").evaluate((canvas) => canvas.toDataURL()) };
+  };
+  // Her strategy changes nothing but her own guess.
+  const patient = { ...hinted, eavesdropper: { strategy: "average" } };
+  const [hidden, shown] = [await drawing("hidden", hinted), await drawing("shown", hinted)];
+  assert.ok(hidden.image === (await drawing("hidden", patient)).image);
+  const mistyped = await drawing("hiden", patient);
+  assert.ok(shown.image !== mistyped.image);
+  assert.match(await mistyped.page.getByRole("alert").innerText(), /network.guesses must be "shown" or "hidden", not "hiden"/);
+  assert.doesNotMatch(await hidden.page.locator("#network").getAttribute("aria-label"), /Curious/);
+});
+
 test("the drawing says that it is a town, and is exported whole", async (t) => {
   const page = await stoppedAt(t, 600, { ...map, ...plain });
   assert.match(await page.locator("#network").getAttribute("aria-label"), /town whose air is worst in the [a-z-]+\. The poorest .* (0\.9\d|1\.00)/);

@@ -121,7 +121,7 @@ impl Seating {
         let stretch = match look {
             Look::Town => 1.3,
             Look::Numbers => 1.5,
-            Look::Picture => 2.2,
+            Look::Picture => 2.8,
         };
         let free = [0, 1].map(|axis| (bounds.half[axis] - margin[axis]).max(0.5));
         let half = [free[0].min(free[1] * stretch), free[1].min(free[0] * stretch)];

@@ -58,6 +58,8 @@ pub struct Stroll {
     /// How far the walkers have come: 0 at `from`, and 1 once they stand at `to`.
     pub progress: f64,
     set_out: f64,
+    /// The time, the first walker's place and her pin at the latest call.
+    last_seen: (f64, Option<Position>, Option<Position>),
 }
 
 impl Stroll {
@@ -66,11 +68,15 @@ impl Stroll {
     pub fn follow(&mut self, state: &State, played: f64, jump: bool) -> bool {
         let simulation = state.run.timeline.main().simulation();
         let target = simulation.insider().and_then(|it| it.pin.map(|_| it.target));
-        let is_another_run = simulation.iteration() < self.to.iteration
-            || simulation.places().len() != self.to.places.len()
-            || played < self.set_out;
-        let stands = !state.run.playing || is_another_run;
-        let is_due = played - self.set_out >= GLIMPSE_MS || target != self.to.target();
+        let pin = simulation.insider().and_then(|it| Some(it.pin?.guess));
+        let now = (played, simulation.places().first().copied(), pin);
+        let before = std::mem::replace(&mut self.last_seen, now);
+        // A run that changes while no time passes has been replaced, as from one printed page to the next.
+        let is_another_run = (played <= before.0 && now != before)
+            || simulation.iteration() < self.to.iteration
+            || simulation.places().len() != self.to.places.len();
+        let stands = !state.run.playing || is_another_run || target != self.to.target();
+        let is_due = played - self.set_out >= GLIMPSE_MS;
         let takes = stands || (is_due && simulation.iteration() > self.to.iteration);
         if takes {
             self.from = std::mem::replace(&mut self.to, Glimpse::of(state));
@@ -86,8 +92,8 @@ impl Stroll {
     }
 
     pub fn pin(&self) -> Option<Position> {
-        let before = self.from.guess.as_ref().filter(|_| self.from.target() == self.to.target());
-        Some(self.on_the_way(before.map(|guess| guess.pin), self.to.guess.as_ref()?.pin))
+        let before = self.from.guess.as_ref().map(|guess| guess.pin);
+        Some(self.on_the_way(before, self.to.guess.as_ref()?.pin))
     }
 
     fn on_the_way(&self, from: Option<Position>, to: Position) -> Position {

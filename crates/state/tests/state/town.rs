@@ -176,6 +176,20 @@ fn a_paused_or_rewound_town_shows_the_iteration_at_the_cursor() {
 }
 
 #[test]
+fn her_first_pin_appears_with_the_walker_and_a_new_scene_is_shown_at_once() {
+    let (mut state, mut stroll) = (watched_town(), Stroll::default());
+    stroll.follow(&state, 0.0, false);
+    assert_eq!((stroll.place(0), stroll.pin()), (Some([0.1, 0.1]), None));
+    play(&mut state, 1);
+    stroll.follow(&state, 16.0, false);
+    assert_eq!((stroll.to.iteration, stroll.progress), (1, 1.0));
+    // Print draws every scene at one and the same time.
+    play(&mut state, 99);
+    stroll.follow(&state, 16.0, false);
+    assert_eq!((stroll.to.iteration, stroll.progress), (100, 1.0));
+}
+
+#[test]
 fn a_moved_home_takes_its_walker_along_without_a_restart_and_undo_brings_both_back() {
     let mut state = watched_town();
     play(&mut state, 30);

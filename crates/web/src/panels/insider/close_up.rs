@@ -9,12 +9,14 @@ use crate::app::{self, Frame};
 use crate::browser::canvas::{Canvas, Point};
 use crate::browser::dom;
 use crate::browser::palette::Palette;
-use crate::widgets::town::{People, draw_ground, with_people};
+use crate::widgets::town::{Ground, People, with_people};
 
 /// The length of the scale bar, as a share of the town.
 const SCALE: f64 = 0.1;
-/// Room for a walker or a pin at the edge of the streets in view.
+/// Room for a walker at the edge of the streets in view.
 const MARGIN: f64 = 16.0;
+/// The pin's height, in heights of the walker.
+const PIN: f64 = 1.7;
 
 pub(super) fn mount() {
     let mut close_up: Option<CloseUp> = None;
@@ -35,15 +37,12 @@ pub(super) fn mount() {
 
 struct CloseUp {
     canvas: Canvas,
-    ground: Option<Canvas>,
-    /// What the ground shows, and where.
-    secret: Vec<f64>,
-    home: Point,
+    ground: Ground,
 }
 
 impl CloseUp {
     fn on(canvas: Canvas) -> Self {
-        Self { canvas, ground: None, secret: Vec::new(), home: [0.0; 2] }
+        Self { canvas, ground: Ground::default() }
     }
 
     fn draw(&mut self, state: &State, frame: &Frame) {
@@ -54,16 +53,13 @@ impl CloseUp {
             return;
         };
         let (canvas, home) = (&self.canvas, town.homes()[insider.target]);
-        let square = town::around(home, town.roam(), canvas.area().grown(-MARGIN));
-        if frame.changed || self.secret != simulation.secret() || self.home != home {
-            (self.secret, self.home) = (simulation.secret().to_vec(), home);
-            let ground = canvas.twin(self.ground.take());
-            ground.clear(palette.surface);
-            draw_ground(&ground, state, palette, square, canvas.area());
-            draw_scale(&ground, palette, square);
-            self.ground = Some(ground);
-        }
-        self.ground.iter().for_each(|ground| canvas.copy(ground));
+        // A pin stands above its place, so it needs more room at the top.
+        let top = PIN * figure_height(canvas) + 4.0;
+        let streets = [canvas.width - 2.0 * MARGIN, canvas.height - top - MARGIN];
+        let square =
+            town::around(home, town.roam(), Area::at([MARGIN, top], streets.map(|it| it.max(1.0))));
+        self.ground.draw(state, frame, canvas, square, canvas.area());
+        draw_scale(canvas, palette, square);
         let name = ["person ", &short_name(&state.settings().network, insider.target)].concat();
         with_people(state, frame, &mut |people| {
             people.draw_glow(canvas, square);
@@ -85,6 +81,10 @@ impl CloseUp {
     }
 }
 
+fn figure_height(canvas: &Canvas) -> f64 {
+    (canvas.height / 9.0).clamp(20.0, 32.0)
+}
+
 fn draw_search(
     canvas: &Canvas,
     palette: &Palette,
@@ -92,17 +92,19 @@ fn draw_search(
     [place, pin]: [Point; 2],
     name: &str,
 ) {
-    let height = (canvas.height / 9.0).clamp(20.0, 32.0);
+    let height = figure_height(canvas);
     if distance(place, pin) > height / 2.0 {
         canvas.segment(place, pin);
         canvas.stroke_dashed(palette.ink, 1.5, &[4.0, 3.0]);
     }
-    People::draw_pin(canvas, palette, pin, 1.7 * height);
+    People::draw_pin(canvas, palette, pin, PIN * height);
     people.draw_walkers(canvas, palette, &[place], height, palette.ink);
 
     canvas.set_font(12, true, "center");
-    let pinned =
-        Area { centre: [pin[0], pin[1] - 0.85 * height], half: [0.4 * height, 0.85 * height] };
+    let pinned = Area {
+        centre: [pin[0], pin[1] - PIN * height / 2.0],
+        half: [0.4 * height, PIN * height / 2.0],
+    };
     let walker = Area { centre: place, half: [0.3 * height, 0.55 * height] };
     let mut taken = vec![pinned, walker];
     for (text, owner, side, color) in
@@ -124,8 +126,7 @@ fn draw_search(
     }
 }
 
-fn draw_home(canvas: &Canvas, palette: &Palette, at: Point) {
-    let [x, y] = Area::square(at, 13.0).within(canvas.area()).centre;
+fn draw_home(canvas: &Canvas, palette: &Palette, [x, y]: Point) {
     let outline = [[0, -11], [11, 0], [8, 0], [8, 9], [-8, 9], [-8, 0], [-11, 0], [0, -11]];
     let outline = outline.map(|[across, down]| [x + f64::from(across), y + f64::from(down)]);
     canvas.polyline(&outline);
@@ -134,6 +135,9 @@ fn draw_home(canvas: &Canvas, palette: &Palette, at: Point) {
     canvas.stroke(palette.ink, 1.5);
     canvas.rectangle([x - 2.5, y + 2.0], [5.0, 7.0]);
     canvas.fill(palette.ink);
+    canvas.set_font(12, false, "center");
+    let caption = Area { centre: [x, y + 18.0], half: [20.0, 7.0] }.within(canvas.area());
+    canvas.label("home", caption.centre, palette.ink, palette.surface);
 }
 
 fn draw_scale(canvas: &Canvas, palette: &Palette, square: Area) {

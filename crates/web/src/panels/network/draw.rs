@@ -9,11 +9,11 @@ use super::eve::Eve;
 use super::insiders::Marks;
 use super::names::{self, Label};
 use super::nodes::Nodes;
-use super::{trace, walkers};
+use super::{hides_guesses, trace, walkers};
 use crate::app::Frame;
 use crate::browser::canvas::{Canvas, Point};
 use crate::browser::palette::Palette;
-use crate::widgets::town::{self, Tiles};
+use crate::widgets::town::{self, Ground, Tiles};
 
 const CROSSING_MS: f64 = 1500.0;
 /// More moving messages than this only blur, and cost frames.
@@ -27,6 +27,7 @@ pub(super) struct Painter {
     backdrop: Option<Canvas>,
     /// The positions and the secret that it shows.
     drawn_from: (Vec<Point>, Vec<f64>),
+    ground: Ground,
     seating: Seating,
     labels: Vec<Label>,
     marks: Marks,
@@ -38,14 +39,14 @@ impl Painter {
     pub fn draw(&mut self, state: &State, frame: &Frame, canvas: &Canvas) {
         let (look, palette) = (Look::of(state), &frame.palette);
         let secret = state.run.timeline.main().simulation().secret();
-        let (positions, ground) = &self.drawn_from;
-        if frame.changed || *positions != state.run.positions || ground != secret {
+        let (positions, map) = &self.drawn_from;
+        if frame.changed || *positions != state.run.positions || map != secret {
             self.drawn_from = (state.run.positions.clone(), secret.to_vec());
-            self.arrange(state, canvas, palette);
+            self.arrange(state, frame, canvas);
         }
         let seating = &self.seating;
         self.backdrop.iter().for_each(|backdrop| canvas.copy(backdrop));
-        if look == Look::Town {
+        if look == Look::Town && !hides_guesses(state) {
             town::with_people(state, frame, &mut |people| people.draw_glow(canvas, seating.square));
         }
         if let Some(Target::Link(link)) = state.interaction.network.hover {
@@ -79,7 +80,8 @@ impl Painter {
         names::draw_hovered(state, canvas, palette, seating, &self.labels);
     }
 
-    fn arrange(&mut self, state: &State, canvas: &Canvas, palette: &Palette) {
+    fn arrange(&mut self, state: &State, frame: &Frame, canvas: &Canvas) {
+        let palette = &frame.palette;
         self.seating = Seating::new(state, [canvas.width, canvas.height]);
         // The back row reads only the numbers that matter.
         let projected = canvas.element.closest("[data-present] [data-view=lesson]");
@@ -91,7 +93,8 @@ impl Painter {
         let backdrop = canvas.twin(self.backdrop.take());
         backdrop.clear(palette.surface);
         if Look::of(state) == Look::Town {
-            town::draw_ground(&backdrop, state, palette, self.seating.square, self.seating.square);
+            let square = self.seating.square;
+            self.ground.draw(state, frame, &backdrop, square, square);
         }
         self.draw_links(state, &backdrop, palette);
         self.marks.draw_links(&backdrop, palette, &self.seating);

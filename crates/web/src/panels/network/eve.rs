@@ -6,7 +6,7 @@ use twinveil_state::plane::{Area, between};
 use twinveil_state::town::Look;
 use twinveil_state::town::seating::Seating;
 
-use super::trace;
+use super::{hides_guesses, trace};
 use crate::app::Frame;
 use crate::browser::canvas::Canvas;
 use crate::browser::palette::Palette;
@@ -75,9 +75,12 @@ impl Eve {
             return;
         }
         let face = Area::square([x, middle + area.half[1] - area.half[0]], area.half[0] - 2.0);
-        let Some(guess) = state.run.timeline.main().simulation().eavesdropper_estimate() else {
+        let guess = state.run.timeline.main().simulation().eavesdropper_estimate();
+        let Some(guess) = guess.filter(|_| !hides_guesses(state)) else {
             canvas.rounded(face, 2.0);
-            return canvas.fill(palette.surface);
+            canvas.fill(palette.surface);
+            canvas.set_font(24, true, "center");
+            return canvas.text("?", [x, face.centre[1] + 1.5], palette.eve);
         };
         if self.pulse.is_due(state, frame) || self.guess.is_empty() {
             self.guess.paint(state, palette, &[guess], face.size()[0]);

@@ -15,7 +15,7 @@ mod walkers;
 use twinveil_engine::network::Edge;
 use twinveil_state::town::seating::Seating;
 use twinveil_state::town::{self, Look};
-use twinveil_state::{State, coalition, text};
+use twinveil_state::{Notice, State, Tone, coalition, text};
 
 use super::Panel;
 use crate::app;
@@ -31,10 +31,12 @@ fn mount() {
     pointer::mount(&canvas);
     inspector::mount();
     benefit::mount();
+    app::address::on_open(refuse_unknown_option);
     let mut painter = draw::Painter::default();
     app::add_first_panel(move |state, frame| {
         if frame.changed {
             dom::find("#network-panel").set("data-look", Look::of(state).id());
+            dom::find("#network-panel").flag("data-hides-guesses", hides_guesses(state));
             dom::find("#network-title").set_text(title(state));
         }
         // Messages keep moving between the iterations of a slow run.
@@ -49,10 +51,24 @@ fn mount() {
     });
 }
 
+/// A lesson's question asks what the listeners get, so its scene must not show that yet.
+fn hides_guesses(state: &State) -> bool {
+    state.layout.option("network", "guesses") == Some("hidden")
+}
+
+fn refuse_unknown_option(state: &mut State) {
+    let given = state.layout.option("network", "guesses");
+    if let Some(value) = given.filter(|value| !["hidden", "shown"].contains(value)) {
+        let value = text::shortened(value, 40);
+        let cause = format!("network.guesses must be \"shown\" or \"hidden\", not \"{value}\".");
+        state.notice.get_or_insert(Notice::new(Tone::Error, cause));
+    }
+}
+
 fn title(state: &State) -> &'static str {
     match (Look::of(state), state.settings().profile().cooperates) {
-        (Look::Town, true) => "Mapping the air together",
-        (Look::Town, false) => "Mapping the air alone",
+        (Look::Town, true) => "Mapping together",
+        (Look::Town, false) => "Mapping alone",
         (Look::Picture, _) => "Sensors learn a picture",
         (Look::Numbers, _) => "Sensors learn a secret",
     }
@@ -68,7 +84,7 @@ fn finding(state: &State) -> String {
         graph.links().len() / 2,
         town::description(state),
         text::db(twinveil_engine::decibels(worst)),
-        coalition::sentence(&state.run),
+        if hides_guesses(state) { String::new() } else { coalition::sentence(&state.run) },
     )
 }
 

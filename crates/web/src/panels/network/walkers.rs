@@ -3,6 +3,7 @@
 use twinveil_state::town::seating::Seating;
 use twinveil_state::{State, Target};
 
+use super::hides_guesses;
 use crate::app::Frame;
 use crate::browser::canvas::{Canvas, Point};
 use crate::widgets::town::{People, with_people};
@@ -35,7 +36,9 @@ pub(super) fn draw_search(state: &State, frame: &Frame, canvas: &Canvas, seating
             return;
         };
         let (palette, height) = (&frame.palette, 1.35 * height(seating));
-        People::draw_pin(canvas, palette, seating.square.point(pin), 1.7 * height);
+        if !hides_guesses(state) {
+            People::draw_pin(canvas, palette, seating.square.point(pin), 1.7 * height);
+        }
         for (_, place) in
             out_walking(state, seating, people).into_iter().filter(|it| it.0 == target)
         {

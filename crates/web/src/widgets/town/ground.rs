@@ -5,6 +5,7 @@ use twinveil_state::State;
 use twinveil_state::plane::{Area, between, distance};
 
 use super::Tiles;
+use crate::app::Frame;
 use crate::browser::canvas::{Canvas, Point};
 use crate::browser::palette::Palette;
 
@@ -15,8 +16,37 @@ const GRID: std::ops::Range<i32> = -3..13;
 const AVENUES: [[Point; 2]; 3] =
     [[[-2.0, 3.0], [13.0, 3.0]], [[7.0, -2.0], [7.0, 13.0]], [[3.0, -2.0], [3.0, 13.0]]];
 
-/// Paints the town over `square`, as far as it is `in_view`. Beyond the town the ground is blank.
-pub fn draw_ground(canvas: &Canvas, state: &State, palette: &Palette, square: Area, in_view: Area) {
+/// A painting of the town that is kept from frame to frame.
+#[derive(Default)]
+pub struct Ground {
+    image: Option<Canvas>,
+    /// The map that it shows, and where.
+    shows: (Vec<f64>, Area),
+}
+
+impl Ground {
+    /// Covers the canvas with the town that lies on `square`, as far as that is `in_view`.
+    pub fn draw(
+        &mut self,
+        state: &State,
+        frame: &Frame,
+        canvas: &Canvas,
+        square: Area,
+        in_view: Area,
+    ) {
+        let secret = state.run.timeline.main().simulation().secret();
+        if frame.changed || self.shows.0 != secret || self.shows.1 != square {
+            let image = canvas.twin(self.image.take());
+            image.clear(frame.palette.surface);
+            paint(&image, state, &frame.palette, square, in_view);
+            *self = Self { image: Some(image), shows: (secret.to_vec(), square) };
+        }
+        self.image.iter().for_each(|image| canvas.copy(image));
+    }
+}
+
+/// Beyond the town, the streets go on over blank ground.
+fn paint(canvas: &Canvas, state: &State, palette: &Palette, square: Area, in_view: Area) {
     let mut truth = Tiles::default();
     truth.paint(
         state,

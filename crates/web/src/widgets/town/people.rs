@@ -3,18 +3,15 @@
 use std::cell::RefCell;
 use std::f64::consts::PI;
 
-use twinveil_engine::insider::BELIEF_CELLS;
 use twinveil_state::State;
 use twinveil_state::plane::Area;
 use twinveil_state::town::stroll::Stroll;
 
+use super::glow::Glow;
 use crate::app::Frame;
-use crate::browser::canvas::{Bitmap, Canvas, Point};
+use crate::browser::canvas::{Canvas, Point};
 use crate::browser::palette::{Color, Palette};
 
-/// Pixels of the glow to a cell of her belief.
-const GLOW_DETAIL: usize = 3;
-const GLOW_SIDE: usize = GLOW_DETAIL * BELIEF_CELLS;
 /// Half swings of the legs in one walk.
 const STRIDES: f64 = 4.0;
 
@@ -22,7 +19,7 @@ const STRIDES: f64 = 4.0;
 pub struct People {
     pub stroll: Stroll,
     /// Of the glimpse that the walkers have left, and of the one that they make for.
-    glows: [Bitmap; 2],
+    glows: [Glow; 2],
     /// A film has a run and a clock of its own.
     in_film: bool,
 }
@@ -51,22 +48,18 @@ impl People {
         }
         // A change may be one of theme.
         if let Some(guess) = self.stroll.to.guess.as_ref().filter(|_| is_new || frame.changed) {
-            let glow = smoothed(&guess.belief);
-            let peak = glow.iter().copied().fold(f64::MIN_POSITIVE, f64::max);
-            let mut opacities = glow.iter().map(|share| 0.75 * lifted(share / peak));
-            self.glows[1].tint(GLOW_SIDE, frame.palette.insider, &mut opacities);
+            self.glows[1].paint(&guess.belief, frame.palette.insider);
         }
     }
 
     /// Her belief, over a town that lies on `square`.
     pub fn draw_glow(&self, canvas: &Canvas, square: Area) {
         let Stroll { from, to, progress, .. } = &self.stroll;
-        let source = [0, 0, GLOW_SIDE, GLOW_SIDE].map(|x| x as f64);
         for (glow, (glimpse, opacity)) in
             self.glows.iter().zip([(from, 1.0 - progress), (to, *progress)])
         {
             if glimpse.guess.is_some() && opacity > 0.0 {
-                canvas.faded(opacity, &|| canvas.stretch(glow, source, square, true));
+                canvas.faded(opacity, &|| glow.draw(canvas, square));
             }
         }
     }
@@ -122,30 +115,4 @@ pub fn draw_eye(canvas: &Canvas, [x, y]: Point, reach: f64, white: Color, pupil:
     canvas.fill(white);
     canvas.circle([x, y], 0.38 * reach);
     canvas.fill(pupil);
-}
-
-/// The power 3/4, which brings the faint skirts of her belief into view.
-fn lifted(share: f64) -> f64 {
-    (share * share.sqrt()).sqrt()
-}
-
-/// Her belief on a finer grid, blurred by about a cell so that a single cell is round.
-fn smoothed(belief: &[f64]) -> Vec<f64> {
-    // Each pass refines the rows and writes them as columns, so two passes do both axes.
-    let refine = |values: &[f64]| {
-        let rows = values.len() / BELIEF_CELLS;
-        let mut finer = vec![0.0; rows * GLOW_SIDE];
-        for pixel in 0..GLOW_SIDE {
-            let (middle, along) = (pixel / GLOW_DETAIL, (pixel as f64 + 0.5) / GLOW_DETAIL as f64);
-            for cell in middle.saturating_sub(2)..(middle + 3).min(BELIEF_CELLS) {
-                let gap = along - cell as f64 - 0.5;
-                let weight = js_sys::Math::exp(-1.4 * gap * gap);
-                for row in 0..rows {
-                    finer[pixel * rows + row] += weight * values[row * BELIEF_CELLS + cell];
-                }
-            }
-        }
-        finer
-    };
-    refine(&refine(belief))
 }
