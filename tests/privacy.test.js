@@ -59,7 +59,7 @@ test("a planted picture leads with the ε of all its uses", async (t) => {
 test("after pair noise is gone, the page still gives the whole run's ε against any coalition", async (t) => {
   const changes = [{ at: 10, set: { "records.noise": 1.2005, "records.pair_noise": 0 } }];
   const page = await openPage(t, { scenario: { ...paired, changes } });
-  await says(page, "#epsilon", /ε = 8 for one record.*If all neighbours pry: ε = 18\.3/);
+  await says(page, "#epsilon", /ε = 8 for one record.*Other neighbours may learn more. If all pry, ε = 18\.3/);
   await page.getByText("Fine print").click();
   await says(page, "#epsilon", /these listeners only/);
   assert.doesNotMatch(await page.locator("#epsilon").innerText(), /against any coalition/);
@@ -113,10 +113,10 @@ test("in the town, the keyboard protects the walkers, and the page says what tha
   await says(page, "#sentence", /can tell where person 0 is standing/);
   await page.getByRole("button", { name: "Protect the records" }).press("Enter");
   await says(page, "#alert", /raised the speed to 1,000/);
-  await says(page, "#epsilon", /ours, and simulated.*ε = 4 for one visit.*If all neighbours pry.*Homes are public/);
+  await says(page, "#epsilon", /ours, and simulated.*ε = 4 for one visit.*If all pry.*Homes are public/);
   await page.locator("#epsilon-slider:focus").waitFor();
   await reach(page, 7000);
   await says(page, "#epsilon", /Cooperating (still wins|is ahead)/);
-  await says(page, "#sentence", /Together they .*alone it would be.*no better than by knowing the home/);
+  await says(page, "#sentence", /Together they .* alone.*no better than by knowing the home/);
   await assertAccessible(page);
 });

@@ -3,7 +3,7 @@
 use twinveil_engine::timeline::Timeline;
 
 use super::Headway;
-use crate::records::Price;
+use crate::records::{Price, Winner};
 
 pub(super) fn clause(timeline: &Timeline, headway: Headway) -> String {
     let price = Price::of(timeline);
@@ -19,12 +19,22 @@ pub(super) fn clause(timeline: &Timeline, headway: Headway) -> String {
             _ => format!("Alone, each person knows only the streets walked: a map is {off} off"),
         };
     }
-    let alone = price.alone.map(|level| format!("; alone it would be {}", price.percent(level)));
     let verb = match headway {
         Headway::Starting => "have yet to map",
         Headway::Drowned | Headway::Stalled => "have mapped little of",
         Headway::Learning | Headway::Closing => "are mapping",
         Headway::Learned => "have mapped",
     };
-    format!("Together they {verb} the town's air ({off} off{})", alone.unwrap_or_default())
+    // A sentence stands for a while, so it gives numbers only once they hold still.
+    let comparison = match (headway, price.alone, price.winner()) {
+        (Headway::Learned, Some(alone), _) => {
+            format!(" ({off} off, against {} alone)", price.percent(alone))
+        }
+        (Headway::Learned, None, _) => format!(" ({off} off)"),
+        (Headway::Closing, _, Some((Winner::Together, _))) => {
+            ", better than anyone could alone".to_owned()
+        }
+        _ => String::new(),
+    };
+    format!("Together they {verb} the town's air{comparison}")
 }

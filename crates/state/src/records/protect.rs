@@ -224,6 +224,10 @@ fn news(before: &Scenario, now: &Scenario, raised: Option<u32>, pace: Pace) -> S
     if before.weights() != now.weights() {
         news += " New link weights let the noise cancel in pairs.";
     }
+    let secret_length = (now.signal.length as f64).sqrt();
+    if now.profile().masked && now.mask.clip.is_some_and(|clip| clip < secret_length) {
+        news += " Messages are clipped shorter than the secret, so it may never be learned.";
+    }
     if pace.is_long() {
         news += &format!(
             " It will take long, about {} iterations: this much noise on {} numbers averages out \

@@ -86,6 +86,15 @@ fn protection_learns_from_settings_that_are_hostile_to_it() {
 }
 
 #[test]
+fn a_clip_on_messages_that_prevents_learning_is_named() {
+    let mut state = opened(r#"{"mask": {"clip": 0.5}}"#);
+    records::protect(&mut state);
+    assert!(news(&state).contains("clipped shorter than the secret"), "{}", news(&state));
+    let price = watch(&mut state, 4000);
+    assert!(price.ours > price.nothing - 3.0 && !sentence(&state.run).contains("is learning"));
+}
+
+#[test]
 fn a_planted_picture_is_protected_at_a_step_that_learns_and_has_a_true_price() {
     let mut state = State::default();
     coalition::switch(&mut state);
@@ -124,7 +133,7 @@ fn the_town_is_well_mapped_at_epsilon_4_within_ten_seconds_and_the_speed_is_anno
     assert!(price.share(price.ours) < 0.06 && price.share(price.alone.unwrap()) > 0.4, "{price:?}");
     assert_eq!(price.winner().unwrap().0, Winner::Together);
     let said = sentence(&state.run) + &coalition::sentence(&state.run);
-    assert!(said.contains("alone it would be") && said.contains("no better than"), "{said}");
+    assert!(said.contains(" alone") && said.contains("no better than"), "{said}");
     assert!(!said.contains("dB"), "{said}");
 }
 
