@@ -92,9 +92,9 @@ function difference(page, screenshot, gif) {
   }, [["image/png", screenshot.toString("base64")], ["image/gif", gif.toString("base64")]]);
 }
 
-for (const [what, step] of [["bars and drawings", "played&part=answer"], ["a figure", "drawn"], ["the town", "mapped"]]) {
+for (const [what, step, part] of [["bars and drawings", "played", "answer"], ["a figure", "drawn"], ["the town", "mapped"]]) {
   test(`in a talk, the GIF ends on the slide as the projector shows it, with ${what}`, async (t) => {
-    const page = await openPage(t, { prepare: useSample, hash: `steps=played,drawn,mapped&step=${step}&present` });
+    const page = await openPage(t, { prepare: useSample, hash: `steps=${step}&step=${step}&part=${part ?? "only"}&present` });
     await sceneComplete(page);
     const screenshot = await page.screenshot();
     const share = await difference(page, screenshot, await exported(page, "Animated GIF"));

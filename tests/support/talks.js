@@ -131,6 +131,8 @@ export function readSlide() {
   return { pieces, cut: [...cut] };
 }
 
+/** The scorecard takes minutes on a busy machine. */
+const SLOWEST_FIGURE_MS = 600_000;
 const MOST_WORDS = 60;
 const LEAST_SIZE = 20;
 
@@ -173,13 +175,16 @@ function screenShown(page) {
 export async function sceneComplete(page) {
   await page.locator("#lesson[data-part]:not([data-part=missing])").waitFor();
   await page.locator("#speed").selectOption({ label: "Full" }, { force: true });
-  const state = () =>
-    page.evaluate(() => {
-      const awaited = 'main :is([aria-busy="true"], [data-shows^="<"], [data-waiting])';
-      const isBusy = [...document.querySelectorAll(awaited)].some((it) => it.checkVisibility()) || document.querySelector("#play")?.ariaLabel !== "Play";
-      return isBusy ? NaN : Number(document.querySelector("#iteration")?.getAttribute("data-value"));
-    });
-  for (let [before, now] = [NaN, NaN]; before !== now; [before, now] = [now, await state()]) await nextFrame(page);
+  const iterationAtRest = () => {
+    const awaited = 'main :is([aria-busy="true"], [data-shows^="<"], [data-waiting])';
+    const isBusy = [...document.querySelectorAll(awaited)].some((it) => it.checkVisibility()) || document.querySelector("#play")?.ariaLabel !== "Play";
+    return !isBusy && document.querySelector("#iteration")?.getAttribute("data-value");
+  };
+  // A run that is skipping ahead is paused, but its iteration still moves.
+  for (let before, now; !now || before !== now; ) {
+    await nextFrame(page);
+    [before, now] = [now, await (await page.waitForFunction(iterationAtRest, null, { timeout: SLOWEST_FIGURE_MS })).jsonValue()];
+  }
 }
 
 /**
