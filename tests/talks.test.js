@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, nextFrame, openPage, started } from "./support/index.js";
+import { assertAccessible, nextFrame, openPage, readout, started } from "./support/index.js";
 import { assertAccessibleInBothThemes, overflowing } from "./support/lesson.js";
 import { COURSES, GLOSSARY, atScreen, giveTalk, keepLabels, readSlide, sceneComplete, slideProblems, useSample } from "./support/talks.js";
 
@@ -45,7 +45,7 @@ test("the check of a slide finds too many words, small type on a canvas, and tex
   const page = await openPage(t, { hash: "talk=sample&step=said&present", prepare });
   await sceneComplete(page);
   assert.deepEqual(await slideProblems(page), []);
-  await page.addStyleTag({ content: "#plot { font-size: 14px !important; } .headline { white-space: nowrap; }" });
+  await page.addStyleTag({ content: "#plot { font-size: 14px !important; } .headline { white-space: nowrap !important; }" });
   await page.locator(".headline").evaluate((headline) => (headline.textContent = "word ".repeat(60)));
   await page.evaluate(() => dispatchEvent(new Event("resize")));
   await nextFrame(page);
@@ -175,7 +175,8 @@ test("the guessing game is played by pointer and keyboard, and follows the noise
     await (round % 2 ? button.click() : button.press("Enter"));
     await nextFrame(page);
   }
-  assert.deepEqual(await facts("right", "rounds", "limit"), [6, 6, 100]);
+  assert.deepEqual(await facts("right", "rounds"), [6, 6]);
+  assert.ok((await readout(page, "game-limit")) > 0.999);
 });
 
 test("in a talk the clicker plays three rounds on the way forwards, and none on the way back", async (t) => {

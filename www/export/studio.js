@@ -1,48 +1,47 @@
 "use strict";
 
 // Lays the page out, unseen, as a window of another size would. The GIF and the printed slides are
-// made there, and so come out the same from any window.
-twinveil.pretendWindow = (width, height) => {
-  const [root, { scrollX, scrollY }] = [document.documentElement, window];
-  const frame = document.createElement("iframe");
-  frame.style.cssText = `position: fixed; width: ${width}px; height: ${height}px; border: 0; visibility: hidden`;
-  const styles = document.createElement("style");
-  styles.toggleAttribute("data-stays");
-  // The first size is a quarter more than on a screen, and the second is that of a slide in present.css.
-  styles.textContent = `
-    :root { font-size: ${(17.5 * width) / 1280}px !important; }
-    :root[data-present]:has(> [data-view="lesson"]) { font-size: ${height / 30}px !important; }
-    body { position: fixed !important; top: 0; left: 0; width: ${width}px; height: ${height}px !important; min-height: 0 !important; opacity: 0; }
-    * { transition: none !important; }`;
-  root.append(frame, styles);
-  // A frame learns its size from a layout.
-  frame.getBoundingClientRect();
-
-  /** @type {Map<MediaList, string>} Each query about the window's size, as it was written. */
-  const queries = new Map();
-  const settle = () => {
-    // A stylesheet from a browser extension may not be read.
-    for (const rule of [...document.styleSheets].flatMap((sheet) => (sheet.href ? [] : [...sheet.cssRules]))) {
-      if (!(rule instanceof CSSMediaRule && /width|height/.test(rule.media.mediaText))) continue;
-      queries.set(rule.media, rule.media.mediaText);
-      rule.media.mediaText = frame.contentWindow?.matchMedia(rule.media.mediaText).matches ? "all" : "not all";
-    }
-  };
-  settle();
-
-  return {
-    settle,
-    close() {
-      queries.forEach((text, media) => (media.mediaText = text));
-      frame.remove();
-      styles.remove();
-      scrollTo(scrollX, scrollY);
-    },
-  };
-};
-
-// Lays the stage out there for a GIF, and afterwards puts everything back.
+// made there, and so come out the same from any window. Afterwards everything is put back.
 {
+  twinveil.pretendWindow = (width, height) => {
+    const [root, { scrollX, scrollY }] = [document.documentElement, window];
+    const frame = document.createElement("iframe");
+    frame.style.cssText = `position: fixed; width: ${width}px; height: ${height}px; border: 0; visibility: hidden`;
+    const styles = document.createElement("style");
+    styles.toggleAttribute("data-stays");
+    // The first size is a quarter more than on a screen, and the second is that of a slide in present.css.
+    styles.textContent = `
+      :root { font-size: ${(17.5 * width) / 1280}px !important; }
+      :root[data-present]:has(> [data-view="lesson"]) { font-size: ${height / 30}px !important; }
+      body { position: fixed !important; top: 0; left: 0; width: ${width}px; height: ${height}px !important; min-height: 0 !important; opacity: 0; }
+      * { transition: none !important; }`;
+    root.append(frame, styles);
+    // A frame learns its size from a layout.
+    frame.getBoundingClientRect();
+
+    /** @type {Map<MediaList, string>} Each query about the window's size, as it was written. */
+    const queries = new Map();
+    const settle = () => {
+      // A stylesheet from a browser extension may not be read.
+      for (const rule of [...document.styleSheets].flatMap((sheet) => (sheet.href ? [] : [...sheet.cssRules]))) {
+        if (!(rule instanceof CSSMediaRule && /width|height/.test(rule.media.mediaText))) continue;
+        queries.set(rule.media, rule.media.mediaText);
+        rule.media.mediaText = frame.contentWindow?.matchMedia(rule.media.mediaText).matches ? "all" : "not all";
+      }
+    };
+    settle();
+
+    return {
+      settle,
+      close() {
+        queries.forEach((text, media) => (media.mediaText = text));
+        frame.remove();
+        styles.remove();
+        scrollTo(scrollX, scrollY);
+      },
+    };
+  };
+
   const STYLES = `
     #export, #masthead, #toolbar, #lesson > footer { visibility: hidden; }
     #slide-caption { display: none; }`;

@@ -68,6 +68,7 @@
       copyAttributes(root, copy.documentElement);
       copyAttributes(document.body, copy.body);
       copy.documentElement.removeAttribute("data-print");
+      copy.documentElement.toggleAttribute("data-idle", true);
       // The canvases keep their colours, whatever a printer prefers.
       copy.documentElement.dataset.theme = getComputedStyle(root).colorScheme;
       /** @type {Map<Node, Node>} */

@@ -9,7 +9,8 @@ if (matchMedia("(any-hover: hover)").matches || navigator.maxTouchPoints === 0) 
   setIdle(true);
   for (const event of ["pointermove", "pointerdown"]) {
     addEventListener(event, () => {
-      setIdle(false);
+      // A pointer over a dialog is not reaching for the slide, which may be being recorded.
+      setIdle(document.querySelector("dialog[open]") !== null);
       clearTimeout(timer);
       timer = window.setTimeout(() => setIdle(true), LINGER_MS);
     });

@@ -6,7 +6,7 @@
   const { create, find, letter } = twinveil.talk;
   const [WIDTH, HEIGHT] = [1280, 720];
   /** By this time in a film, everything that moves has come to its end. */
-  const LONG_AFTER_MS = 600_000;
+  const LONG_AFTER_MS = 600000;
   /** The pause between looks at a scene that waits for a download or for the workers. */
   const PATIENCE_MS = 50;
   const [root, view, pages] = [document.documentElement, find("#print"), find("#print-pages")];
