@@ -38,7 +38,14 @@ impl<'a> Sketch<'a> {
             (side - 2.0 * MARGIN[axis]).max(side / 2.0) / (high[axis] - low[axis]).max(1e-9)
         };
         let zoom = fit(0, canvas.width).min(fit(1, canvas.height));
-        Self { canvas, palette, centre: between(low, high, 0.5), zoom, taken: Vec::new(), arrows: Vec::new() }
+        Self {
+            canvas,
+            palette,
+            centre: between(low, high, 0.5),
+            zoom,
+            taken: Vec::new(),
+            arrows: Vec::new(),
+        }
     }
 
     /// The plane's second axis points up.
@@ -163,7 +170,8 @@ impl<'a> Sketch<'a> {
             let area = Area { centre: sum(at, offset), half }.within(whole);
             let clashes = self.taken.iter().filter(|other| other.meets(area)).count();
             let crossings = self.arrows.iter().filter(|[from, to]| area.is_crossed(*from, *to));
-            let cost = 2000.0 * clashes as f64 + 1000.0 * crossings.count() as f64 + 20.0 * gap - distance(sum(at, way), avoid);
+            let cost = 2000.0 * clashes as f64 + 1000.0 * crossings.count() as f64 + 20.0 * gap
+                - distance(sum(at, way), avoid);
             if cost < best.0 {
                 best = (cost, area);
             }
