@@ -36,6 +36,14 @@ enum Direction {
     Columns,
 }
 
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum PairBy {
+    /// sensor_4 goes to the node whose own number is 4
+    Title,
+    /// sensor_4 goes to the fourth node
+    Order,
+}
+
 // The options that either kind of file may need. With both files, they are for the measurements.
 #[derive(Clone, Default, PartialEq, clap::Args)]
 struct TableOptions {
@@ -174,6 +182,9 @@ pub struct FileOptions {
     /// Whether each node's measurements fill a row or a column
     #[arg(help_heading = HEADING, long, value_name = "WHICH", requires = "measurements")]
     nodes_in: Option<Direction>,
+    /// How each series of measurements finds its node
+    #[arg(help_heading = HEADING, long, value_name = "WHAT", requires = "measurements")]
+    pair_by: Option<PairBy>,
 }
 
 impl FileOptions {
@@ -208,10 +219,13 @@ impl FileOptions {
         let value = self.value.iter().map(|column| (Role::Value, column));
         let mut hints = self.for_network.table.hints(times.chain(node).chain(value));
         hints.nodes_in_rows = self.nodes_in.map(|direction| direction == Direction::Rows);
+        hints.in_order = self.pair_by.map(|basis| basis == PairBy::Order);
         let (bytes, names) = (input::bytes(path, limits::FILE_BYTES)?, network.names.as_deref());
         let table = read_measurements_with(&bytes, &hints, network.nodes, names).result;
-        table
-            .and_then(|table| table.match_nodes(network.nodes, names))
-            .with_context(|| input::name(path))
+        let (mut matched, pairing) = table
+            .and_then(|table| table.pair(&hints, network.nodes, names))
+            .with_context(|| input::name(path))?;
+        matched.notes.extend(pairing.note());
+        Ok(matched)
     }
 }

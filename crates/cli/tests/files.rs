@@ -45,12 +45,11 @@ fn a_scenario_takes_the_same_flags_for_its_network() {
 
 #[test]
 fn a_variable_is_chosen_by_name() {
-    let matrix = |name, last| {
-        format!("# name: {name}\n# type: matrix\n# rows: 2\n# columns: 2\n0 {last}\n{last} 0\n")
-    };
-    let file = matrix("A", 1) + &matrix("B", 0);
+    let matrix =
+        |name, rows| format!("# name: {name}\n# type: matrix\n# rows: 3\n# columns: 3\n{rows}\n");
+    let file = matrix("A", "0 1 0\n1 0 0\n0 0 0") + &matrix("B", "0 0 0\n0 0 1\n0 1 0");
     assert!(outcome("network - --json", &file).unwrap_err().contains("--sheet"));
-    assert_eq!(outcome("network - --json --variable B", &file).unwrap()["edges"], json!([]));
+    assert_eq!(outcome("network - --json --variable B", &file).unwrap()["edges"], json!([[1, 2]]));
 }
 
 #[test]
@@ -59,6 +58,14 @@ fn measurements_take_their_columns_direction_and_gaps_from_flags() {
     assert!(series("", long).unwrap_err().contains("--value"));
     assert_eq!(series("--value wind --gap -7", long), Ok(json!([[2, null, 1], [4, 8, 3]])));
     assert_eq!(series("--nodes-in rows", "5 2\n3 4\n"), Ok(json!([[5, 2], [3, 4]])));
+}
+
+#[test]
+fn a_flag_says_whether_titles_are_numbers_of_nodes_or_places() {
+    let file = "t,s1\n1,5\n2,3\n3,4\n";
+    assert!(series("", file).unwrap_err().contains("--pair-by title, or --pair-by order"));
+    assert_eq!(series("--pair-by title", file), Ok(json!([[], [5, 3, 4]])));
+    assert_eq!(series("--pair-by order", file), Ok(json!([[5, 3, 4], []])));
 }
 
 #[test]

@@ -38,7 +38,7 @@ pub fn has_fraction(cell: &str) -> bool {
     number(cell).is_some_and(|value| value.fract() != 0.0)
 }
 
-/// Like a date or a time of day.
+/// Like a date or a time of day: `1.3.2024` or `10:30`.
 pub fn is_stamp(cell: &str) -> bool {
     cell.starts_with(|c: char| c.is_ascii_digit())
         && cell.contains(['-', '/', ':', '.', ' '])

@@ -73,7 +73,7 @@ impl<'t> Chosen<'t> {
 
 /// Where a table's data starts, and what each column is for.
 #[derive(Clone, Default)]
-pub struct Layout {
+pub struct TableLayout {
     /// The place in the table's head of the first row of data.
     pub start: usize,
     /// The line of the header, if there is one.
@@ -84,7 +84,7 @@ pub struct Layout {
     pub roles: Vec<Role>,
 }
 
-impl Layout {
+impl TableLayout {
     /// A layout in which no column has a role yet. `shift` columns come before the first title.
     pub fn new(table: &Table, header: Option<&Row>, shift: usize, start: usize) -> Self {
         let titles: Vec<_> = header.map_or_else(Vec::new, |row| {
@@ -108,6 +108,10 @@ impl Layout {
 
     pub fn get(&self, role: Role) -> Option<usize> {
         self.all(role).next()
+    }
+
+    pub fn header_row<'t, 'a>(&self, table: &'t Table<'a>) -> Option<&'t Row<'a>> {
+        table.head.iter().find(|row| Some(row.line) == self.header)
     }
 
     pub fn title(&self, column: usize) -> &str {

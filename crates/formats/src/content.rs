@@ -34,7 +34,7 @@ pub fn guess_content(bytes: &[u8]) -> Content {
         .unwrap_or(Content::Network)
 }
 
-/// `None` if nothing speaks for any content.
+/// `None` if nothing speaks for any content, as for an array of 50 × 2, which may be positions.
 fn content(body: &Body) -> Option<Content> {
     match body {
         Body::Array(array) if array.rows == array.columns => Some(Content::Network),

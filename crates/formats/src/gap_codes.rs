@@ -62,6 +62,8 @@ impl Range {
 }
 
 /// Turns the user's codes into gaps, or else the usual ones. Another suspect is refused by name.
+///
+/// -200 is a code in `1.5, -200, 2`, and a reading in `-150, -200, -230`.
 pub fn apply(columns: &mut [Vec<f64>], hints: &Hints, notes: &mut Vec<String>) -> Result<()> {
     if let Some(codes) = hints.gap_numbers() {
         for code in codes {
@@ -129,37 +131,29 @@ fn blank(series: &mut [f64], code: f64) -> usize {
     places.map(|value| *value = f64::NAN).count()
 }
 
-/// A single whole number that lies very far from the others.
-fn stray(series: &[f64]) -> Option<f64> {
-    let all = Range::of(series, |_| true)?;
-    let is_far = |&code: &f64| {
-        Range::of(series, |value| value != code)
-            .is_some_and(|rest| rest.is_varied && rest.distance(code) > 10.0)
-    };
-    [all.low, all.high]
-        .into_iter()
-        .filter(|code| code.fract() == 0.0 && code.abs() < 1e15)
-        .find(is_far)
+/// The least and the greatest value of a series, each with the range of its other values.
+fn extremes(series: &[f64]) -> impl Iterator<Item = (f64, Range)> {
+    let ends = Range::of(series, |_| true).into_iter().flat_map(|all| [all.low, all.high]);
+    ends.filter_map(|end| Some((end, Range::of(series, |value| value != end)?)))
+        .filter(|(_, rest)| rest.is_varied)
 }
 
-/// The least or the greatest value, if it repeats and lies far from the others.
+/// A single whole number very far from the others: `1, 2, -500, 3, 1.5, 2.5`.
+fn stray(series: &[f64]) -> Option<f64> {
+    let is_stray = |&(code, rest): &(f64, Range)| {
+        code.fract() == 0.0 && code.abs() < 1e15 && rest.distance(code) > 10.0
+    };
+    Some(extremes(series).find(is_stray)?.0)
+}
+
+/// A value that repeats far from the others, `1, -555, 2, -555, 3, 4, 5`, or -1 among positive ones.
 fn suspect(series: &[f64]) -> Option<f64> {
-    let all = Range::of(series, |_| true)?;
-    [all.low, all.high].into_iter().find(|&code| {
-        let repeats = || series.iter().filter(|&&value| value == code).nth(1).is_some();
-        let is_far = |rest: Range| {
-            rest.is_varied
-                && rest.distance(code) > if code < 0.0 && rest.low >= 0.0 { 1.0 } else { 5.0 }
-        };
-        let is_alone = |rest: Range| {
-            rest.is_varied
-                && code == -1.0
-                && rest.low >= 0.0
-                && series.iter().any(|value| value.fract() > 0.0)
-                && series.iter().filter(|&&value| value == code).nth(2).is_some()
-        };
-        repeats()
-            && Range::of(series, |value| value != code)
-                .is_some_and(|rest| is_far(rest) || is_alone(rest))
-    })
+    let is_suspect = |&(code, rest): &(f64, Range)| {
+        let repeats = series.iter().filter(|&&value| value == code).count();
+        let is_only_negative = code < 0.0 && rest.low >= 0.0;
+        let is_far = rest.distance(code) > if is_only_negative { 1.0 } else { 5.0 };
+        let is_flag = is_only_negative && code == -1.0 && series.iter().any(|x| x.fract() > 0.0);
+        (repeats > 1 && is_far) || (repeats > 2 && is_flag)
+    };
+    Some(extremes(series).find(is_suspect)?.0)
 }

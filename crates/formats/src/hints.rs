@@ -50,6 +50,8 @@ pub struct Hints {
     pub adjacency_list: bool,
     /// Whether measurements have a row for each node, and not a column.
     pub nodes_in_rows: Option<bool>,
+    /// Whether series go to nodes in order, and not by the names or numbers in their titles.
+    pub in_order: Option<bool>,
     /// Values that mean a gap, or no link. With `Some`, no others are suspected of it.
     pub gaps: Option<Vec<String>>,
 }

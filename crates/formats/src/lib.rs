@@ -12,6 +12,7 @@
 //! | export one | [`write_network`] |
 //! | import measurements | [`read_measurements`], then [`Measurements::match_nodes`] |
 //! | say how a file is laid out, or see how it was read | [`read_network_with`] or [`read_measurements_with`], with [`Hints`] |
+//! | see which series went to which node | [`Measurements::pair`] |
 //! | put a user's text in CSV, or in XML and SVG | [`csv_cell`], [`xml_text`] |
 //! | refuse a file before loading it | [`check_file_size`] |
 //!
@@ -27,6 +28,8 @@
 //! # Ok::<(), twinveil_formats::Error>(())
 //! ```
 
+// Each rule that guesses has a sample of its input beside it, in which ⏎ ends a line.
+
 #![warn(missing_docs)]
 
 mod cell;
@@ -38,6 +41,7 @@ mod gap_codes;
 mod hints;
 mod margins;
 mod measurements;
+mod names;
 mod network;
 mod parts;
 mod preview;
@@ -46,12 +50,13 @@ mod separator;
 mod table;
 mod text;
 mod titles;
+mod xml;
 
 pub use content::{Content, guess_content};
 pub use error::{Error, check_file_size};
 pub use escape::csv_cell;
 pub use hints::{Hints, Role};
-pub use measurements::{Matched, Measurements, read_measurements, read_measurements_with};
+pub use measurements::{Matched, Measurements, Pairing, read_measurements, read_measurements_with};
 pub use network::{
     Export, Format, Join, Network, NetworkImport, Options, read_network, read_network_with,
     write_network,

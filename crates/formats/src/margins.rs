@@ -3,6 +3,7 @@
 use crate::cell;
 use crate::error::{Error, Result, count, quoted};
 use crate::rows::Row;
+use crate::table::Table;
 use crate::titles::{self, Vocabulary};
 
 const SUMMARIES: Vocabulary = "total totals subtotal grandtotal sum sums mean average avg median \
@@ -10,7 +11,7 @@ const SUMMARIES: Vocabulary = "total totals subtotal grandtotal sum sums mean av
     durchschnitt somme moyenne totale totaal suma media promedio gemiddelde";
 const END_MARKS: Vocabulary = "eof end ende fin fine eod stop endoffile endofdata enddata";
 
-/// Whether a row starts as the totals do that a spreadsheet puts below a table.
+/// Whether a row starts as the totals below a spreadsheet's table do: `Total,6,21.5`.
 pub fn is_summary(row: &Row) -> bool {
     let first = row.iter().find(|text| !text.is_empty()).unwrap_or("");
     first.starts_with(char::is_alphabetic)
@@ -31,36 +32,48 @@ pub fn is_remark(row: &Row) -> bool {
     words.is_empty() || titles::is_in(END_MARKS, &words.concat()) || counts_rows || is_prose
 }
 
-/// Rows that are not data. They are left out at the end of a table, and are a fault within it.
-#[derive(Default)]
-pub struct Footer {
-    first: Option<(usize, String)>,
-    fault: Option<Error>,
-    lines: usize,
+pub fn is_margin(row: &Row) -> bool {
+    is_summary(row) || is_remark(row)
 }
 
-impl Footer {
-    /// Leaves out a row, wherever it stands.
-    pub fn skip(&mut self, row: &Row) {
-        self.first.get_or_insert_with(|| (row.line, quoted(row.cells.join(" ").trim())));
-        self.lines += 1;
-    }
+/// What a reader made of a row.
+pub enum Found {
+    Data,
+    /// A row to leave out wherever it stands, such as a repeated header.
+    Margin,
+    /// A row to leave out at the end of a table. If data follows, it is this fault.
+    Footer(Error),
+}
 
-    /// Leaves out a row, unless data follows it.
-    pub fn hold(&mut self, row: &Row, fault: Error) {
-        self.skip(row);
-        self.fault.get_or_insert(fault);
-    }
-
-    /// To be called for each row of data.
-    pub fn expect_none(&mut self) -> Result<()> {
-        self.fault.take().map_or(Ok(()), Err)
-    }
-
-    pub fn finish(self, notes: &mut Vec<String>) {
-        if let Some((line, text)) = self.first {
-            let lines = count(self.lines, "line");
-            notes.push(format!("Left out {lines} of totals or remarks, from line {line}: {text}."));
+/// Gives a reader each row from `start` on, and whether it is the last. Notes those left out.
+pub fn each_row(
+    table: &Table,
+    start: usize,
+    notes: &mut Vec<String>,
+    mut take: impl FnMut(&Row, bool) -> Result<Found>,
+) -> Result<()> {
+    let (mut first, mut fault, mut lines) = (None, None, 0);
+    let mut rows = table.rows(start).peekable();
+    while let Some(row) = rows.next().transpose()? {
+        match take(&row, rows.peek().is_none()).map_err(|error| error.at(row.line))? {
+            Found::Data => {
+                fault.take().map_or(Ok(()), Err)?;
+                continue;
+            }
+            Found::Margin => {}
+            Found::Footer(error) => fault = fault.or(Some(error.at(row.line))),
         }
+        first.get_or_insert_with(|| (row.line, quoted(row.cells.join(" ").trim())));
+        lines += 1;
     }
+    if let Some((line, text)) = first {
+        let lines = count(lines, "line");
+        notes.push(format!("Left out {lines} of totals or remarks, from line {line}: {text}."));
+    }
+    Ok(())
+}
+
+/// A fault in a row, which is forgiven at the end of a table if the row looks like a remark.
+pub fn forgiven(is_remark: bool, fault: Error) -> Result<Found> {
+    if is_remark { Ok(Found::Footer(fault)) } else { Err(fault) }
 }

@@ -29,7 +29,7 @@ impl Row<'_> {
         self.cells.get(column).map_or("", |cell| cell)
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = &str> {
+    pub fn iter(&self) -> impl Iterator<Item = &str> + Clone {
         self.cells.iter().map(|cell| &**cell)
     }
 
@@ -59,9 +59,13 @@ impl Row<'_> {
     }
 }
 
-/// Whether the cells count up in ones from 0 or from 1.
 pub fn counts_up<'c>(cells: impl Iterator<Item = &'c str>) -> bool {
-    let mut numbers = cells.map(cell::whole).peekable();
+    is_count(cells.map(cell::whole))
+}
+
+/// Whether the numbers count up in ones from 0 or from 1.
+pub fn is_count(numbers: impl Iterator<Item = Option<i64>>) -> bool {
+    let mut numbers = numbers.peekable();
     let first = numbers.peek().copied().flatten().unwrap_or(0).clamp(0, 1);
     numbers.zip(first..).all(|(number, n)| number == Some(n))
 }
@@ -110,7 +114,7 @@ pub fn has_cells(line: &str) -> bool {
         && !is_rule(line)
 }
 
-/// The line without a closing comment or a dictionary of edge attributes.
+/// The line without a closing comment or a dictionary: `0 1 # main` or `0 1 {'weight': 4}`.
 pub fn without_extras(line: &str) -> &str {
     let outside_quotes = |at: &usize| line[..*at].matches('"').count().is_multiple_of(2);
     let remark = line.find('#').filter(|&at| {

@@ -12,6 +12,15 @@ pub fn excel_hint(text: &str) -> Option<(char, &str)> {
     start.eq_ignore_ascii_case("sep=").then_some((separator.parse().ok()?, rest))
 }
 
+/// The separator that most lines have. In order of precedence:
+///
+/// | Line | Separator |
+/// |---|---|
+/// | `a,b⇥1` | A tab, unless some lines have spaces in its place |
+/// | `a \| b` | A bar |
+/// | `a;1,5` | A semicolon |
+/// | `a b,1` | A comma |
+/// | `0,5 1,5` | Spaces |
 pub fn find(text: &str) -> char {
     let mut lines = outside_quotes(text);
     // Closing remarks have no say.
@@ -95,7 +104,7 @@ fn are_spaced_links(lines: &[String]) -> bool {
             || starts.iter().filter(|words| goes_on(words)).count() * 3 > starts.len())
 }
 
-/// The first rows, with `_` for each quoted cell. Such a cell may run over several lines.
+/// The first rows, with `_` for each quoted cell: `_;1` for `"a,b";1`. Such a cell may hold line ends.
 fn outside_quotes(text: &str) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
     let mut is_inside = false;

@@ -58,12 +58,26 @@ impl<'a> Table<'a> {
         rows
     }
 
+    pub fn count_rows(&self, start: usize) -> usize {
+        self.rows(start).count_lines()
+    }
+
+    /// Whether a row's first cell is the number of rows below it: `2⏎0 1⏎1 0`.
+    pub fn is_row_count(&self, at: usize) -> bool {
+        cell::whole(self.head[at].get(0)) == Some(self.count_rows(at + 1) as i64)
+    }
+
+    pub fn comments(&self) -> impl Iterator<Item = (&'a str, usize)> {
+        self.all.comments()
+    }
+
     pub fn numbers(&self) -> Numbers {
         // Spreadsheets use semicolons where the comma is the decimal mark.
         Numbers::new(self.separator == ';')
     }
 
-    /// The first row that is not a title. A header may lack the cell above the row labels.
+    /// The first row that is not a title: the second in `Our lab⏎t,a,b⏎0,1,2`. A header may lack the
+    /// cell above the row labels.
     pub fn top(&self) -> usize {
         let is_title = |row: &Row| {
             let misfits = row.width() + 1 < self.width
@@ -79,7 +93,7 @@ impl<'a> Table<'a> {
         self.head.iter().zip(1..).take(40).chain(self.commented.iter().zip(0..))
     }
 
-    /// Whether the rows below a header start with the quoted names that R gives no title.
+    /// Whether the rows start with the quoted names that R gives no title: `"a" "b"⏎"1" 5 7`.
     pub fn has_row_names(&self, header: &Row, start: usize) -> bool {
         let body = &self.head[start..];
         header.is_quoted(0)
@@ -97,7 +111,7 @@ impl<'a> Table<'a> {
             let text = quoted(&first.cells.join(" "));
             notes.push(format!("Skipped {lines} above the data, from line {line}: {text}."));
         }
-        let mut comments = self.all.comments().filter(|&(_, line)| Some(line) != header);
+        let mut comments = self.comments().filter(|&(_, line)| Some(line) != header);
         if let Some((text, line)) = comments.next() {
             let (lines, text) = (count(1 + comments.count(), "comment"), quoted(text.trim()));
             notes.push(format!("Skipped {lines}, from line {line}: {text}."));
@@ -108,7 +122,7 @@ impl<'a> Table<'a> {
     }
 }
 
-/// How many separators start every row.
+/// How many separators start every row: 1 in `,a,b⏎,b,c`.
 fn indent(text: &str, separator: char) -> usize {
     let mut least = None;
     for line in text.lines().filter(|line| separator != SPACES && rows::has_cells(line)) {

@@ -44,7 +44,7 @@ pub fn decode<'a>(bytes: &'a [u8], notes: &mut Vec<String>) -> Result<Cow<'a, st
     Ok(text)
 }
 
-/// The bytes in a code unit and whether they are big-endian, for UTF-16 and UTF-32.
+/// The bytes in a code unit and whether they are big-endian: 2 and no for `1\0,\02\0`.
 fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => return Some((4, false)),

@@ -12,6 +12,9 @@ pub const NODES: Vocabulary = "node nodes nodeid sensor sensorid station station
     estacion stazione sensore estacao stationsid numbersta numersta stn";
 pub const LABELS: Vocabulary = "name label nodename stationname sensorname sitename city town \
     nom nombre nome naam bezeichnung ort ville";
+/// What a table says of each node, in words or numbers that could pass for other nodes.
+pub const TRAITS: Vocabulary = "degree type kind class category group floor level zone area region \
+    building cluster community partition module block size typ gruppe etage groupe grupo";
 
 const UNITS: Vocabulary = "unit units utc gmt cet local ts s ms sec min h hr d m km cm mm ft mi \
     deg degc degf degrees c f k celsius kelvin pa hpa kpa mbar bar v mv kv ma w kw mw kwh mwh \

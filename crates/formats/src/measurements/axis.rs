@@ -1,8 +1,9 @@
 //! Puts rows in the order of their times, evenly spaced, with room for the times that are missing.
 
 use super::model::check_size;
-use super::stamp::{DAY, ORDERS, Stamp, days, month_length};
+use super::stamp::{DAY, ORDERS, Stamp, days, full_year, month_length};
 use crate::error::{Result, count};
+use std::collections::HashMap;
 
 /// A step may be off by this share of its usual length, as a logger's clock is.
 const JITTER: f64 = 0.25;
@@ -16,15 +17,23 @@ pub struct Ticks {
 }
 
 impl Ticks {
-    /// Of the ways to read dates such as 01/03/24, this takes the one that leaves the fewest out.
-    pub fn of(mut stamps: Vec<Stamp>) -> Option<Self> {
+    pub fn of(stamps: Vec<Stamp>) -> Option<Self> {
+        Self::of_nodes(stamps, std::iter::repeat(0))
+    }
+
+    /// Each stamp belongs to a node. Of the ways to read dates such as `01/03/24⏎02/03/24`, this
+    /// takes the one that leaves the fewest out.
+    pub fn of_nodes(mut stamps: Vec<Stamp>, nodes: impl Iterator<Item = usize>) -> Option<Self> {
         if stamps.iter().all(|stamp| stamp.date.is_none() && stamp.unpacked().is_some()) {
             stamps.iter_mut().for_each(|stamp| *stamp = stamp.unpacked().unwrap_or(*stamp));
         }
         if stamps.iter().all(|stamp| stamp.date.is_none()) {
             let numbers = stamps.iter().map(|stamp| stamp.number).collect::<Option<Vec<_>>>();
             let values = numbers.or_else(|| {
-                Some(unwrapped(stamps.iter().map(|stamp| stamp.clock).collect::<Option<_>>()?))
+                Some(unwrapped(
+                    stamps.iter().map(|stamp| stamp.clock).collect::<Option<_>>()?,
+                    nodes,
+                ))
             })?;
             return Some(Self { values, are_dates: false, note: None });
         }
@@ -44,30 +53,20 @@ impl Ticks {
         readings.into_iter().next()
     }
 
+    /// Counts months for `01-31⏎02-29⏎03-31`, weekdays if all weekends are missing, and else seconds.
     fn of_dates(stamps: &[Stamp], order: [usize; 3]) -> Option<Self> {
         let date = |stamp: &Stamp| {
-            let [year, month, day] = if stamp.is_year_first {
-                stamp.date?
-            } else {
-                order.map(|at| stamp.date.unwrap_or_default()[at])
-            };
-            Some([
-                if year < 70 {
-                    year + 2000
-                } else if year < 100 {
-                    year + 1900
-                } else {
-                    year
-                },
-                month,
-                day,
-            ])
+            let (date, order) = (stamp.date?, if stamp.is_year_first { ORDERS[0] } else { order });
+            let [year, month, day] = order.map(|at| date[at]);
+            Some([full_year(year), month, day])
         };
         let dates = stamps.iter().map(date).collect::<Option<Vec<_>>>()?;
         let days = dates.iter().map(|&date| days(date)).collect::<Option<Vec<_>>>()?;
-        // Beside a date that repeats, a small number is the hour, or the hour and minute.
+        // Beside a date that repeats, a small number is the hour, or the hour and minute: 9 or 930.
         let most = stamps.iter().map(|stamp| stamp.number.unwrap_or(f64::MAX)).fold(0.0, f64::max);
-        let is_clock = most <= 2400.0 && days.windows(2).any(|pair| pair[0] == pair[1]);
+        let is_clock = most <= 2400.0
+            && stamps.iter().all(|stamp| stamp.clock.is_none())
+            && days.windows(2).any(|pair| pair[0] == pair[1]);
         let from_number = |n: f64| {
             if most <= 24.0 { n * 3600.0 } else { (n / 100.0).floor() * 3600.0 + n % 100.0 * 60.0 }
         };
@@ -107,6 +106,8 @@ impl Ticks {
     }
 
     /// Moves the values of each column to their times. The rows have one tick each.
+    ///
+    /// Times `3,2,1` are reversed and `2,4,1,5,3,6` are sorted, but `8,9,0,1` is a counter and stays.
     pub fn arrange(mut self, columns: &mut [Vec<f64>], notes: &mut Vec<String>) -> Result<()> {
         let [rises, falls] = self.turns();
         let mut order: Vec<_> = (0..self.values.len()).collect();
@@ -172,11 +173,16 @@ impl Ticks {
     }
 }
 
-/// Times of day, with a day added or taken at each midnight.
-fn unwrapped(mut clocks: Vec<f64>) -> Vec<f64> {
-    let is_of_day = clocks.iter().all(|&clock| clock <= DAY);
-    for n in (1..clocks.len()).filter(|_| is_of_day) {
-        clocks[n] -= ((clocks[n] - clocks[n - 1]) / DAY * 0.999).round() * DAY;
+/// Times of day, with a day added or taken where a node's clock passes midnight: `23:50⏎00:10`.
+fn unwrapped(mut clocks: Vec<f64>, nodes: impl Iterator<Item = usize>) -> Vec<f64> {
+    let Some(&first) = clocks.first().filter(|_| clocks.iter().all(|&clock| clock <= DAY)) else {
+        return clocks;
+    };
+    let mut latest = HashMap::new();
+    for (clock, node) in clocks.iter_mut().zip(nodes) {
+        let before = latest.entry(node).or_insert(first);
+        *clock -= ((*clock - *before) / DAY * 0.999).round() * DAY;
+        *before = *clock;
     }
     clocks
 }
@@ -196,7 +202,7 @@ pub fn intervals(sorted: &[f64]) -> Vec<f64> {
     lengths
 }
 
-/// How many steps lie between each of these sorted times and the next, if they have a step.
+/// The steps between sorted times, if they have a step: 1 and 2 for `0, 61, 179`.
 fn spacing(sorted: &[f64]) -> Option<Vec<usize>> {
     let lengths = intervals(sorted);
     let Some(last) = lengths.len().checked_sub(1) else {

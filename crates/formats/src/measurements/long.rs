@@ -2,13 +2,15 @@
 
 use super::axis::{Ticks, distinct, intervals};
 use super::body::each_row;
-use super::header::{Frame, sample};
-use super::model::{Measurements, Nodes, check_size};
+use super::grid::{Grid, sample};
+use super::model::{Measurements, check_size};
+use super::nodes::Nodes;
 use super::stamp::{Field, Stamp};
 use crate::cell;
 use crate::columns::Chosen;
 use crate::error::{Error, Result, count, quoted};
 use crate::hints::{Hints, Role};
+use crate::names::Ids;
 use crate::table::Table;
 use crate::titles::{self, LABELS, NODES, Vocabulary};
 use std::collections::{HashMap, HashSet};
@@ -19,11 +21,11 @@ const KEYS: Vocabulary = "id code key variable series channel location room uniq
 /// The rows that decide whether a table is long.
 const ROWS: usize = 200_000;
 
-/// Gives the frame the roles of such a table, if it is one.
-pub fn claim(table: &Table, frame: &mut Frame, chosen: &Chosen, nodes: Nodes) -> Result<bool> {
-    let Some((node, time)) = find_node(table, frame, chosen, nodes) else { return Ok(false) };
-    frame.times.extend(time.map(|column| (column, Field::Whole)));
-    let layout = &mut frame.layout;
+/// Gives the grid the roles of such a table, if it is one: `t,node,value⏎1,a,5⏎1,b,7⏎2,a,6⏎2,b,8`.
+pub fn claim(table: &Table, grid: &mut Grid, chosen: &Chosen, nodes: Nodes) -> Result<bool> {
+    let Some((node, time)) = find_node(table, grid, chosen, nodes) else { return Ok(false) };
+    grid.times.extend(time.map(|column| (column, Field::Whole)));
+    let layout = &mut grid.layout;
     layout.assign(Role::Time, time);
     layout.assign(Role::Id, [node]);
     let mut values: Vec<_> = layout.all(Role::Value).collect();
@@ -58,13 +60,15 @@ pub fn claim(table: &Table, frame: &mut Frame, chosen: &Chosen, nodes: Nodes) ->
 }
 
 /// The column of nodes, and a column of times that the header did not show.
+///
+/// Nodes repeat, and each has a time at most once: the second and first in `0 a 5⏎0 b 7⏎1 a 6⏎1 b 8`.
 fn find_node(
     table: &Table,
-    frame: &Frame,
+    grid: &Grid,
     chosen: &Chosen,
     nodes: Nodes,
 ) -> Option<(usize, Option<usize>)> {
-    let (layout, body) = (&frame.layout, sample(table, frame.layout.start));
+    let (layout, body) = (&grid.layout, sample(table, grid.layout.start));
     let cells = |column| body.iter().map(move |row| row.get(column));
     let is_whole = |&column: &usize| cells(column).all(|text| cell::whole(text).is_some());
     let is_text = |&column: &usize| {
@@ -82,7 +86,7 @@ fn find_node(
     let values: Vec<_> = layout.all(Role::Value).collect();
     let untitled_time = |node| {
         let others: Vec<_> = values.iter().copied().filter(|&column| column != node).collect();
-        (frame.times.is_empty() && others.len() == 2)
+        (grid.times.is_empty() && others.len() == 2)
             .then(|| others[0])
             .filter(|column| chosen.role(*column).is_none() && is_whole(column))
     };
@@ -95,22 +99,22 @@ fn find_node(
         return None;
     }
     let is_free = |&column: &usize| {
-        chosen.role(column).is_none() && frame.times.iter().all(|&(time, _)| time != column)
+        chosen.role(column).is_none() && grid.times.iter().all(|&(time, _)| time != column)
     };
     let could_name = |column: &usize| {
         is_text(column)
             || (is_whole(column)
                 && (is_key(*column)
-                    || (values.len() <= 3 && values.contains(column) && !frame.times.is_empty())))
+                    || (values.len() <= 3 && values.contains(column) && !grid.times.is_empty())))
     };
     let mut candidates: Vec<_> =
-        (0..frame.width.min(32)).filter(is_free).filter(could_name).collect();
+        (0..grid.width.min(32)).filter(is_free).filter(could_name).collect();
     candidates.retain(|column| values.iter().any(|value| value != column));
     candidates.sort_by_key(|&column| {
         (nodes.named(cells(column)) == 0, !is_titled(column), !is_key(column), !is_text(&column))
     });
     candidates.into_iter().take(3).map(|node| (node, untitled_time(node))).find(|&(node, time)| {
-        let columns: Vec<_> = frame.times.iter().map(|&(column, _)| column).chain(time).collect();
+        let columns: Vec<_> = grid.times.iter().map(|&(column, _)| column).chain(time).collect();
         let (mut names, mut times, mut pairs, mut rows) =
             (HashMap::new(), HashMap::new(), HashSet::new(), 0);
         for row in table.rows(layout.start).flatten().take(ROWS) {
@@ -139,37 +143,24 @@ fn find_node(
     })
 }
 
-pub fn read(table: &Table, frame: &Frame, hints: &Hints) -> Result<Measurements> {
-    let layout = &frame.layout;
+pub fn read(table: &Table, grid: &Grid, hints: &Hints) -> Result<Measurements> {
+    let layout = &grid.layout;
     let [node, value] = [Role::Id, Role::Value].map(|role| layout.get(role).unwrap_or(0));
     let [nodes, values] = [node, value].map(|column| quoted(&layout.name(column)));
     let mut notes = vec![format!(
         "Took each row as one measurement, with its node in {nodes} and its value in {values}."
     )];
-    let (mut index, mut titles, mut counts) = (HashMap::new(), Vec::new(), Vec::new());
+    let (mut ids, mut counts) = (Ids::default(), vec![0.0; limits::NODES]);
     let (mut readings, mut stamps) = (Vec::new(), Vec::new());
-    each_row(table, frame, hints, &mut notes, |row, values| {
-        let owner = match index.get(row.get(node)) {
-            Some(&owner) => owner,
-            None if row.get(node).is_empty() => return Err(row.error("The row's node is missing.")),
-            None => {
-                check_size(1, index.len() + 1)?;
-                let title = row.name(node)?;
-                let is_same = |known: &String| {
-                    *known == title || (title.len() > 1 && known.eq_ignore_ascii_case(&title))
-                };
-                let owner = titles.iter().position(is_same).unwrap_or(titles.len());
-                titles.extend((owner == titles.len()).then_some(title));
-                counts.resize(titles.len(), 0.0);
-                *index.entry(row.get(node).to_owned()).or_insert(owner)
-            }
-        };
+    each_row(table, grid, hints, &mut notes, |row, values| {
+        if row.get(node).is_empty() {
+            return Err(row.error("The row's node is missing."));
+        }
+        let known = ids.find(row.get(node));
+        let owner = known.map_or_else(|| ids.find_in_any_case_or_add(row.name(node)?), Ok)?;
         counts[owner] += 1.0;
-        let counted = frame
-            .times
-            .is_empty()
-            .then(|| Stamp { number: Some(counts[owner]), ..Stamp::default() });
-        stamps.push(counted.or_else(|| frame.stamp(row)).ok_or_else(|| {
+        let counted = grid.times.is_empty().then(|| Stamp::counted(counts[owner]));
+        stamps.push(counted.or_else(|| grid.stamp(row)).ok_or_else(|| {
             row.error(
                 "The row's time cannot be read. Write it as 2024-03-01 10:00, or as a number.",
             )
@@ -177,15 +168,12 @@ pub fn read(table: &Table, frame: &Frame, hints: &Hints) -> Result<Measurements>
         readings.push((owner, values.read(row, value)?, row.line));
         Ok(())
     })?;
-    let mut ticks = Ticks::of(stamps)
+    let titles = ids.list;
+    let owners = || readings.iter().map(|&(owner, ..)| owner);
+    let mut ticks = Ticks::of_nodes(stamps, owners())
         .ok_or_else(|| Error::new("The times are not all dates of one form, or all numbers."))?;
     if distinct(&ticks.values).len() * 3 > readings.len() * 2 && titles.len() > 1 {
-        align(
-            &mut ticks.values,
-            readings.iter().map(|&(owner, ..)| owner),
-            titles.len(),
-            &mut notes,
-        );
+        align(&mut ticks.values, owners(), titles.len(), &mut notes);
     }
     let times = distinct(&ticks.values);
     let slots = ticks.slots(&times, &mut notes);
@@ -211,7 +199,7 @@ pub fn read(table: &Table, frame: &Frame, hints: &Hints) -> Result<Measurements>
     Ok(Measurements { titles: Some(titles), columns, notes })
 }
 
-/// Nodes with clocks of their own report at different moments. This counts their steps instead.
+/// Counts the steps of nodes with clocks of their own: `10:00:01,a⏎10:00:09,b⏎10:01:01,a⏎10:01:10,b`.
 fn align(
     ticks: &mut [f64],
     owners: impl Iterator<Item = usize>,

@@ -16,22 +16,6 @@ pub struct Measurements {
     pub notes: Vec<String>,
 }
 
-impl Measurements {
-    /// Swaps rows and columns. The titles are lost.
-    pub(super) fn transpose(&mut self) {
-        let row = |row| self.columns.iter().map(|column| column[row]).collect();
-        (self.columns, self.titles) = ((0..self.columns[0].len()).map(row).collect(), None);
-        self.notes.push("Took each row as a node, and each column as a time.".into());
-    }
-}
-
-/// The network that measurements are meant for. It has no nodes if none is known.
-#[derive(Clone, Copy)]
-pub struct Nodes<'n> {
-    pub count: usize,
-    pub names: Option<&'n [String]>,
-}
-
 pub fn check_size(times: usize, nodes: usize) -> Result<()> {
     check_limit(nodes, limits::NODES, "columns (one for each node)")?;
     check_limit(times.saturating_mul(nodes), limits::TABLE_CELLS, "cells")

@@ -1,14 +1,14 @@
 //! Takes a file of measurements to the reader for its layout.
 
-use super::axis::Ticks;
-use super::header::Frame;
-use super::model::{Measurements, Nodes, check_size};
-use super::stamp::Stamp;
-use super::{long, recognise, turned, wide};
+use super::grid::Grid;
+use super::model::{Measurements, check_size};
+use super::nodes::Nodes;
+use super::{bare, long, recognise, turned, wide};
 use crate::columns::Chosen;
 use crate::error::{Error, Result, count};
 use crate::gap_codes;
 use crate::hints::{Hints, Role};
+use crate::network;
 use crate::parts::{self, Array, Body, Part};
 use crate::preview::{Account, Reading};
 use crate::table::Table;
@@ -31,7 +31,7 @@ pub fn read_measurements_with(
     nodes: usize,
     names: Option<&[String]>,
 ) -> Reading<Measurements> {
-    let (mut account, nodes) = (Account::default(), Nodes { count: nodes, names });
+    let (mut account, nodes) = (Account::default(), Nodes::new(nodes, names));
     let read = |body: &Body, account: &mut Account| {
         let mut table = match body {
             Body::Array(array) if hints.columns.is_empty() => {
@@ -50,8 +50,12 @@ pub fn read_measurements_with(
         Ok(table)
     };
     let agree = |a: &Measurements, b: &Measurements| a.columns == b.columns;
-    let table = parts::open(bytes, &mut account.notes)
-        .and_then(|file| file.read(hints, &mut account, |part| rank(part, nodes), read, agree));
+    let table = parts::open(bytes, &mut account.notes).and_then(|file| {
+        let (table, part) =
+            file.read(hints, &mut account, |part| rank(part, nodes), read, agree)?;
+        file.note_used(&[part], &mut account.notes);
+        Ok(table)
+    });
     let result = table.map(|table| {
         let (rows, columns) =
             (count(table.columns[0].len(), "row"), count(table.columns.len(), "column"));
@@ -62,7 +66,7 @@ pub fn read_measurements_with(
     Reading { result, preview: account.preview }
 }
 
-/// Among sheets and variables, series come before matrices, positions and single columns.
+/// Among sheets and variables, series come first: for 4 nodes, 4 × 24 before 4 × 4, 4 × 2 and 24 × 1.
 fn rank(part: &Part, nodes: Nodes) -> [bool; 4] {
     match &part.body {
         Body::Array(array) => {
@@ -98,32 +102,27 @@ fn from_array(
     account: &mut Account,
 ) -> Result<Measurements> {
     array.show(&mut account.preview);
-    check_size(array.rows.max(array.columns), array.rows.min(array.columns))?;
     let is_turned = hints.nodes_in_rows.unwrap_or(array.columns > limits::NODES + 1);
-    let value = |row, column| match array.get(row, column) {
-        value if value.is_infinite() && !hints.is_gap_word("inf") => Err(Error::new(format!(
-            "Row {}, column {} is not a finite number.",
-            row + 1,
-            column + 1
-        ))),
-        value => Ok(if value.is_infinite() { f64::NAN } else { value }),
+    let [nodes_found, times] =
+        if is_turned { [array.rows, array.columns] } else { [array.columns, array.rows] };
+    check_size(times, nodes_found)?;
+    let value = |node, time| {
+        let [row, column] = if is_turned { [node, time] } else { [time, node] };
+        match array.get(row, column) {
+            value if !value.is_infinite() => Ok(value),
+            _ if hints.is_gap_word("inf") => Ok(f64::NAN),
+            _ => Err(Error::new(format!(
+                "Row {}, column {} is not a finite number.",
+                row + 1,
+                column + 1
+            ))),
+        }
     };
-    let columns = match is_turned {
-        true => check_size(1, array.rows).and_then(|()| {
-            (0..array.rows)
-                .map(|row| (0..array.columns).map(|column| value(row, column)).collect())
-                .collect()
-        }),
-        false => check_size(1, array.columns).and_then(|()| {
-            (0..array.columns)
-                .map(|column| (0..array.rows).map(|row| value(row, column)).collect())
-                .collect()
-        }),
-    };
-    let notes = is_turned.then(|| "Took each row as a node, and each column as a time.".to_owned());
-    let table =
-        Measurements { titles: None, columns: columns?, notes: notes.into_iter().collect() };
-    untitled(table, if is_turned { Some(true) } else { hints.nodes_in_rows }, nodes)
+    let series = |node| (0..times).map(|time| value(node, time)).collect();
+    let columns = (0..nodes_found).map(series).collect::<Result<_>>()?;
+    let notes = is_turned.then(|| turned::NOTE.to_owned()).into_iter().collect();
+    let is_upright = is_turned || hints.nodes_in_rows.is_some();
+    bare::interpret(Measurements { titles: None, columns, notes }, is_upright, hints, nodes)
 }
 
 fn from_text(
@@ -132,13 +131,21 @@ fn from_text(
     nodes: Nodes,
     account: &mut Account,
 ) -> Result<Measurements> {
+    if let Some(syntax) = network::syntax_other_than_table(text) {
+        return Err(Error::new(format!(
+            "Measurements are not read from {syntax}. Save the table as CSV."
+        )));
+    }
     let table = Table::with_most_columns(text, COLUMNS)?;
     let chosen = Chosen::new(&table, hints)?;
-    let mut frame = Frame::new(&table, &chosen, nodes)?;
-    let is_turned = turned::claim(&table, &mut frame, &chosen, nodes);
-    let is_long =
-        if is_turned { Ok(false) } else { long::claim(&table, &mut frame, &chosen, nodes) };
-    let layout = &frame.layout;
+    let mut grid = Grid::new(&table, &chosen, nodes)?;
+    let is_turned = turned::claim(&table, &mut grid, &chosen, nodes);
+    let is_long = if is_turned == Ok(false) {
+        long::claim(&table, &mut grid, &chosen, nodes)
+    } else {
+        Ok(false)
+    };
+    let layout = &grid.layout;
     layout.show(&table, &mut account.preview);
     layout.note_unused(&table, &mut account.notes);
     if layout.get(Role::Time).is_some() {
@@ -147,69 +154,15 @@ fn from_text(
             layout.list(layout.all(Role::Time))
         ));
     }
-    if is_long? {
-        return long::read(&table, &frame, hints);
-    }
-    let found = if is_turned {
-        turned::read(&table, &frame, hints)
-    } else {
-        wide::read(&table, &frame, hints)
+    let is_turned = is_turned?;
+    let found = match (is_turned, is_long?) {
+        (true, _) => turned::read(&table, &grid, hints),
+        (_, true) => long::read(&table, &grid, hints),
+        _ => wide::read(&table, &grid, hints),
     }?;
-    if found.titles.is_some() || hints.header == Some(false) && hints.nodes_in_rows.is_some() {
+    if found.titles.is_some() || found.columns.is_empty() {
         return Ok(found);
     }
-    let is_settled = is_turned || layout.get(Role::Time).is_some();
-    untitled(found, hints.nodes_in_rows.or(is_settled.then_some(is_turned)), nodes)
-}
-
-/// In a table of bare numbers, finds which way the nodes run, and any ids or times among them.
-fn untitled(
-    mut table: Measurements,
-    nodes_in_rows: Option<bool>,
-    nodes: Nodes,
-) -> Result<Measurements> {
-    let Some(rows) = table.columns.first().map(Vec::len) else { return Ok(table) };
-    let is_flat =
-        nodes.count > 0 && table.columns.len() > rows && !table.has_column_for_each(nodes.count);
-    if nodes_in_rows.is_none()
-        && !starts_with_ids(&table.columns)
-        && (is_flat || table.has_row_for_each(nodes.count))
-    {
-        check_size(table.columns.len(), rows)?;
-        table.transpose();
-    }
-    if starts_with_ids(&table.columns) {
-        table.titles =
-            Some(table.columns.iter_mut().map(|column| column.remove(0).to_string()).collect());
-        table.notes.push("Took the first number of each series as its node's id.".into());
-    } else if table.columns.len() == nodes.count + 1 && nodes.count > 0 {
-        let first = &table.columns[0];
-        let is_clock = first.len() > 2
-            && (first.is_sorted_by(|a, b| a < b) || first.is_sorted_by(|a, b| a > b));
-        let stamps = first.iter().map(|&number| Stamp { number: Some(number), ..Stamp::default() });
-        if let Some(ticks) = is_clock.then(|| Ticks::of(stamps.collect())).flatten() {
-            table.columns.remove(0);
-            table.notes.push("Took the first column as times.".into());
-            ticks.arrange(&mut table.columns, &mut table.notes)?;
-        }
-    }
-    Ok(table)
-}
-
-/// Whether each column starts with a whole number of its own, far from all that follow it.
-fn starts_with_ids(columns: &[Vec<f64>]) -> bool {
-    let is_id = |column: &Vec<f64>| {
-        let Some((&id, rest)) = column.split_first().filter(|(_, rest)| rest.len() > 3) else {
-            return false;
-        };
-        let (low, high) =
-            rest.iter().fold((f64::MAX, f64::MIN), |(low, high), &x| (low.min(x), high.max(x)));
-        id.fract() == 0.0 && id > 0.0 && (id - high).max(low - id) > 5.0 * (high - low)
-    };
-    columns.len() > 1
-        && columns.iter().all(is_id)
-        && columns
-            .iter()
-            .enumerate()
-            .all(|(n, column)| columns[..n].iter().all(|other| other[0] != column[0]))
+    let is_upright = is_turned || hints.nodes_in_rows.is_some() || layout.get(Role::Time).is_some();
+    bare::interpret(found, is_upright, hints, nodes)
 }

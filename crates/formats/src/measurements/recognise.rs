@@ -1,8 +1,8 @@
 //! Whether a table that comes with no word on its content holds measurements.
 
-use super::header::{self, Frame};
-use super::model::Nodes;
-use super::{long, turned};
+use super::grid::{self, Grid};
+use super::nodes::Nodes;
+use super::{header, long, turned};
 use crate::cell;
 use crate::columns::Chosen;
 use crate::hints::{Hints, Role};
@@ -12,32 +12,34 @@ use twinveil_engine::limits;
 
 const NO_NODES: Nodes = Nodes { count: 0, names: None };
 
-/// Whether the table has times, and values for them in one of the layouts.
+/// Whether the table has times and values for them: `time,a,b⏎1,7,19`, but not `u,v,time⏎0,1,5`.
 pub fn is_timed(table: &Table) -> bool {
     let hints = Hints::default();
     let Ok(chosen) = Chosen::new(table, &hints) else { return false };
-    let Ok(mut frame) = Frame::new(table, &chosen, NO_NODES) else { return false };
-    let leads = frame.times.iter().any(|&(column, _)| {
-        column == 0 || frame.layout.roles[..column].iter().all(|&role| role != Role::Value)
+    let Ok(mut grid) = Grid::new(table, &chosen, NO_NODES) else { return false };
+    let leads = grid.times.iter().any(|&(column, _)| {
+        column == 0 || grid.layout.roles[..column].iter().all(|&role| role != Role::Value)
     });
-    let has_values = frame.layout.get(Role::Value).is_some();
-    if turned::claim(table, &mut frame, &chosen, NO_NODES) {
-        return frame.layout.all(Role::Value).count() > 4;
+    let has_values = grid.layout.get(Role::Value).is_some();
+    if turned::claim(table, &mut grid, &chosen, NO_NODES) == Ok(true) {
+        return grid.layout.all(Role::Value).count() > 4;
     }
-    let is_long = |frame: &mut Frame| long::claim(table, frame, &chosen, NO_NODES).unwrap_or(true);
+    let is_long = |grid: &mut Grid| long::claim(table, grid, &chosen, NO_NODES).unwrap_or(true);
     has_values
-        && !frame.times.is_empty()
+        && !grid.times.is_empty()
         && (leads
-            || (frame.layout.header.is_some()
-                && frame.width > 2
-                && frame.times[0].0 < frame.width - 1
-                && is_long(&mut frame)))
+            || (grid.layout.header.is_some()
+                && grid.width > 2
+                && grid.times[0].0 < grid.width - 1
+                && is_long(&mut grid)))
 }
 
-/// Whether the shape of a table without known times suits measurements better than a network.
+/// Whether a table without known times suits measurements better than a network.
+///
+/// Nine rows of `3,1,4,1,5,9` do, as does `roof;hall⏎7,5;19`. Nine rows of `3 4 0.5 7` are links.
 pub fn is_recording(table: &Table) -> bool {
     let (header, start) = header::find(table, NO_NODES);
-    let body = header::sample(table, start);
+    let body = grid::sample(table, start);
     let is_value = |text: &str| cell::is_gap(text) || cell::number(text).is_some();
     if body.is_empty() || !body.iter().all(|row| is_value(row.get(table.width - 1))) {
         return false;
@@ -47,7 +49,7 @@ pub fn is_recording(table: &Table) -> bool {
     if header::is_clock(first_title) || body.iter().all(is_stamp) {
         return true;
     }
-    let rows = table.rows(start).count_lines();
+    let rows = table.count_rows(start);
     let values = || body.iter().flat_map(|row| row.iter().filter_map(cell::number));
     if table.width > 3 {
         // A matrix with a row too many, or links with several attributes, are networks.

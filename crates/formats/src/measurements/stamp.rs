@@ -50,9 +50,13 @@ impl Stamp {
         self.date.is_some() || self.clock.is_some()
     }
 
+    pub fn counted(number: f64) -> Self {
+        Self { number: Some(number), ..Self::default() }
+    }
+
     pub fn of(text: &str) -> Option<Self> {
         if let Some(number) = cell::number(text) {
-            return Some(Self { number: Some(number), ..Self::default() });
+            return Some(Self::counted(number));
         }
         let text = text.get(..text.len().min(60))?;
         let is_digit = |c: char| c.is_ascii_digit();
@@ -71,12 +75,16 @@ impl Stamp {
             _ => parse_date(date)?,
         };
         if !clock.is_empty() {
-            stamp.clock = Some(parse_clock(clock)?);
+            // Workbooks and pandas write a plain date with 00:00:00, beside a column with the time.
+            let is_plain_date = |seconds: &f64| {
+                *seconds == 0.0 && stamp.date.is_some() && !clock.contains(['+', '-'])
+            };
+            stamp.clock = Some(parse_clock(clock)?).filter(|seconds| !is_plain_date(seconds));
         }
         stamp.is_moment().then_some(stamp)
     }
 
-    /// One time from several cells. What an earlier cell says stands.
+    /// One time from cells such as `2024,3,1,18` or `2024-03-01,18:00`. The earlier cell prevails.
     pub fn joined<'c>(cells: impl Iterator<Item = (Field, &'c str)>) -> Option<Self> {
         let (mut stamp, mut date, mut clock) = (Self::default(), [None; 3], None);
         for (field, text) in cells {
@@ -174,8 +182,6 @@ fn parse_date(text: &str) -> Option<Stamp> {
     for word in text.split(|c: char| !c.is_alphabetic()).filter(|word| word.len() > 2) {
         named = month(word).or(named);
     }
-    let full =
-        |year: i32| if year < 100 { year + if year < 70 { 2000 } else { 1900 } } else { year };
     let is_plain = text.trim_end_matches(['T', ' ']).chars().all(|c| !c.is_ascii_alphabetic());
     // Any further numbers are a time of day without colons.
     let is_packed = numbers.first().is_some_and(|&(_, digits)| digits == 8);
@@ -192,7 +198,7 @@ fn parse_date(text: &str) -> Option<Stamp> {
     let clock = clock.map(|[hour, minute, second]| f64::from(hour * 3600 + minute * 60 + second));
     let (date, is_year_first) = match (&numbers[..], named) {
         (&[(year, 4), (day, 1..=2)], Some(month))
-        | (&[(day, 1..=2), (year, 2 | 4)], Some(month)) => ([full(year), month, day], true),
+        | (&[(day, 1..=2), (year, 2 | 4)], Some(month)) => ([full_year(year), month, day], true),
         (&[(year, 4)], Some(month)) => ([year, month, 1], true),
         (&[(year, 4), (month, 1..=2)] | &[(month, 1..=2), (year, 4)], None)
             if is_plain && month <= 12 =>
@@ -237,6 +243,14 @@ fn parse_clock(text: &str) -> Option<f64> {
         seconds += if rest[at] == b'+' { -offset } else { offset };
     }
     Some(seconds)
+}
+
+pub fn full_year(year: i32) -> i32 {
+    match year {
+        ..70 => year + 2000,
+        70..100 => year + 1900,
+        _ => year,
+    }
 }
 
 /// Days from a Monday long ago to a year, month and day, if the calendar has that date.

@@ -1,14 +1,15 @@
 //! A square matrix in which every entry other than zero is a link.
 
-use super::builder::{Ids, Links};
+use super::builder::Links;
 use super::claim::{Claim, Evidence, entry, numbers_start};
 use super::model::{Format, Network};
 use crate::cell;
-use crate::columns::{Chosen, Layout};
+use crate::columns::{Chosen, TableLayout};
 use crate::error::{Error, Result, check_limit, count, quoted};
 use crate::gap_codes;
 use crate::hints::{Hints, Role};
-use crate::margins::{self, Footer};
+use crate::margins::{self, Found, forgiven, is_margin};
+use crate::names::Ids;
 use crate::parts::Array;
 use crate::rows::{self, Row};
 use crate::table::Table;
@@ -25,17 +26,14 @@ pub fn claim<'t>(table: &'t Table, chosen: &'t Chosen, is_forced: bool) -> Optio
             }
         };
     layout.assign(Role::Ignored, chosen.all(Role::Ignored));
-    let read =
-        move |layout: &Layout, notes: &mut Vec<String>| read(table, layout, chosen.hints, notes);
+    let read = move |layout: &TableLayout, notes: &mut Vec<String>| {
+        read(table, layout, chosen.hints, notes)
+    };
     Some(Claim::new(evidence, Format::Adjacency, layout, read))
 }
 
 fn is_entry(text: &str) -> bool {
     cell::is_gap(text) || entry(text).is_some() || text.eq_ignore_ascii_case("x")
-}
-
-fn is_margin(row: &Row) -> bool {
-    margins::is_summary(row) || margins::is_remark(row)
 }
 
 /// What labels are matched by. Letter case counts only where it tells the titles apart.
@@ -49,8 +47,10 @@ fn matcher<'c>(titles: impl Iterator<Item = &'c str>) -> impl Fn(&str) -> String
     }
 }
 
-/// The layout below a header whose labels start the rows too, in any order.
-fn labelled(table: &Table) -> Option<(Evidence, Layout)> {
+/// The layout below a header whose labels start the rows too, in any order: `,b,a⏎a,1,0⏎b,0,1`.
+///
+/// A few other columns may stand beside them, as in `node,floor,a,b,c,degree`.
+fn labelled(table: &Table) -> Option<(Evidence, TableLayout)> {
     let fits = |(top, shift, id): (usize, usize, usize)| {
         let (header, body) = (&table.head[top], &table.head[top + 1..]);
         let first = body.first()?;
@@ -93,7 +93,7 @@ fn labelled(table: &Table) -> Option<(Evidence, Layout)> {
         {
             return None;
         }
-        let mut layout = Layout::new(table, Some(header), shift, top + 1);
+        let mut layout = TableLayout::new(table, Some(header), shift, top + 1);
         let last = used.iter().copied().max()?;
         let is_like_others = |&column: &usize| {
             let values: HashSet<_> =
@@ -119,7 +119,7 @@ fn labelled(table: &Table) -> Option<(Evidence, Layout)> {
         .find_map(fits)
 }
 
-/// Whether a row holds the sums of the rows above it.
+/// Whether a row holds the sums of the rows above it, and is no node called “Total”: `Total,2,2,3`.
 fn is_total(row: &Row, body: &[Row]) -> bool {
     let sum = |column| {
         body.iter()
@@ -133,11 +133,11 @@ fn is_total(row: &Row, body: &[Row]) -> bool {
             || values().all(|(value, column)| (value - sum(column)).abs() <= 0.01 * value.abs()))
 }
 
-/// The layout of a matrix that has labels on one side, different ones on each, or none.
-fn unlabelled(table: &Table, chosen: &Chosen) -> Layout {
+/// The layout of a matrix with labels on one side or none: `a,0,1⏎b,1,0` or `0,1⏎1,0`.
+fn unlabelled(table: &Table, chosen: &Chosen) -> TableLayout {
     let mut start = numbers_start(table);
     let first = &table.head[start];
-    let rows = || table.rows(start).count_lines();
+    let rows = || table.count_rows(start);
     let is_indexed =
         first.get(0).is_empty() && first.width() > 2 && rows::counts_up(first.iter().skip(1));
     let is_numbered = is_indexed || (first.counts_up() && rows() == first.width() + 1);
@@ -172,7 +172,8 @@ fn unlabelled(table: &Table, chosen: &Chosen) -> Layout {
     let id = chosen.or(Role::Id, (is_text(0) || has_index).then_some(0).or(last));
     let header =
         header.filter(|row| row.width() == width || (id.is_some() && row.width() + 1 == width));
-    let mut layout = Layout::new(table, header, header.map_or(0, |row| width - row.width()), start);
+    let mut layout =
+        TableLayout::new(table, header, header.map_or(0, |row| width - row.width()), start);
     let is_remark = |column: usize| {
         column + 2 >= width
             && header.is_some()
@@ -187,8 +188,8 @@ fn unlabelled(table: &Table, chosen: &Chosen) -> Layout {
     layout
 }
 
-/// Narrow tables are matrices only if their entries say so.
-fn evidence(table: &Table, layout: &Layout) -> Option<Evidence> {
+/// Narrow tables are matrices only if their entries say so: `0 5⏎5 0` is one, and `0 5⏎5 9` is links.
+fn evidence(table: &Table, layout: &TableLayout) -> Option<Evidence> {
     let columns: Vec<_> = layout.all(Role::Value).collect();
     let body: Vec<_> = table.head[layout.start..].iter().filter(|row| !is_margin(row)).collect();
     let (side, last) = (columns.len(), *columns.last()?);
@@ -210,9 +211,8 @@ fn evidence(table: &Table, layout: &Layout) -> Option<Evidence> {
         return is_wide.then_some(Evidence::Likely);
     };
     let is_binary = matrix.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
-    let rows = table.rows(layout.start).count_lines()
-        - (table.head.len() - layout.start - body.len())
-            .min(table.rows(layout.start).count_lines());
+    let margins = table.head.len() - layout.start - body.len();
+    let rows = table.count_rows(layout.start).saturating_sub(margins);
     if rows != side || matrix.len() > side {
         return (is_wide || (is_binary && side > 2 && matrix.len() > 1))
             .then_some(Evidence::Likely);
@@ -231,7 +231,12 @@ fn evidence(table: &Table, layout: &Layout) -> Option<Evidence> {
     (side > 3).then_some(Evidence::Likely)
 }
 
-fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) -> Result<Network> {
+fn read(
+    table: &Table,
+    layout: &TableLayout,
+    hints: &Hints,
+    notes: &mut Vec<String>,
+) -> Result<Network> {
     let (columns, id): (Vec<_>, _) = (layout.all(Role::Value).collect(), layout.get(Role::Id));
     let (side, width) = (columns.len(), layout.roles.len());
     check_limit(side, limits::NODES, "nodes")?;
@@ -240,7 +245,7 @@ fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) 
         .flat_map(|row| columns.iter().filter_map(|&column| entry(row.get(column))));
     let (mut matrix, mut ids) =
         (Matrix::new(sample, table.head.len() - layout.start, hints), Ids::default());
-    let (mut numbers, mut footer) = (table.numbers(), Footer::default());
+    let mut numbers = table.numbers();
     // Entries wait under their columns' places until all rows have shown which node each is.
     let key = matcher(columns.iter().map(|&column| layout.title(column)));
     let places: HashMap<_, _> = columns
@@ -253,8 +258,7 @@ fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) 
         && places.len() == side
         && first.is_some_and(|label| places.contains_key(&label));
     let mut order = Vec::new();
-    for row in table.rows(layout.start) {
-        let row = row?;
+    margins::each_row(table, layout.start, notes, |row, _| {
         let label = id.map(|id| row.name(id)).transpose()?;
         let place = match id {
             Some(id) if is_labelled => places.get(&key(row.get(id))).copied(),
@@ -263,17 +267,12 @@ fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) 
         let Some(place) = place else {
             let fault = match label.filter(|_| is_labelled && order.len() < side) {
                 Some(label) => row.error(format!("No column has the label {}.", quoted(&label))),
-                None => not_square(table.rows(layout.start).count_lines(), side).at(row.line),
+                None => not_square(table.count_rows(layout.start), side),
             };
-            if !is_margin(&row) {
-                return Err(fault);
-            }
-            footer.hold(&row, fault);
-            continue;
+            return forgiven(is_margin(row), fault);
         };
-        footer.expect_none()?;
         let is_short = columns.last().is_some_and(|&last| row.written <= last);
-        let is_long = (width..row.width()).next().is_some()
+        let is_long = row.width() > width
             || (layout.header.is_none()
                 && row.width() > columns.last().map_or(0, |last| last + 1)
                 && hints.columns.is_empty());
@@ -290,7 +289,7 @@ fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) 
                 "x" | "X" if is_labelled => 1.0,
                 text => entry(text).map_or_else(|| numbers.read(text, row.line, column), Ok)?,
             };
-            matrix.set(place, other, value).map_err(|error| error.at(row.line))?;
+            matrix.set(place, other, value)?;
         }
         // Beside an index, the header has the names.
         let is_index =
@@ -304,12 +303,12 @@ fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) 
             return Err(row.error(format!("The name {} is empty or repeated.", quoted(&name))));
         }
         order.push(place);
-    }
+        Ok(Found::Data)
+    })?;
     if order.len() != side {
         return Err(not_square(order.len(), side));
     }
     numbers.finish(notes)?;
-    footer.finish(notes);
     if !order.is_sorted() {
         notes.push(
             "The columns are not in the order of the rows, so they were matched by label.".into(),
@@ -317,12 +316,8 @@ fn read(table: &Table, layout: &Layout, hints: &Hints, notes: &mut Vec<String>) 
     }
     let mut nodes = vec![0; side];
     order.iter().enumerate().for_each(|(node, &place)| nodes[place] = node);
-    let mut network = matrix.finish(side, Some(ids.list).filter(|names| !names.is_empty()), notes);
-    network.edges.iter_mut().for_each(|ends| {
-        *ends = [nodes[ends[0]].min(nodes[ends[1]]), nodes[ends[0]].max(nodes[ends[1]])]
-    });
-    network.edges.sort_unstable();
-    Ok(network)
+    matrix.links = matrix.links.renumbered(&nodes);
+    Ok(matrix.finish(side, Some(ids.list).filter(|names| !names.is_empty()), notes))
 }
 
 pub fn from_array(array: &Array, hints: &Hints, notes: &mut Vec<String>) -> Result<Network> {
@@ -361,7 +356,7 @@ struct Matrix {
 }
 
 impl Matrix {
-    /// A matrix of distances, with zeros on its diagonal alone, may have -1 or 9999 for no link.
+    /// A matrix of distances may have a code for no link: `0 2 9999⏎2 0 4⏎9999 4 0`, or -1.
     fn new(sample: impl Iterator<Item = f64>, rows: usize, hints: &Hints) -> Self {
         let (mut zeros, mut values): (usize, Vec<_>) = (0, Vec::new());
         for value in sample {

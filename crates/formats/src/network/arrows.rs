@@ -10,7 +10,7 @@ const ARROWS: [&str; 14] =
 /// These occur in names too, so they count only in a line that has no other separator.
 const DASHES: [&str; 6] = ["--", " - ", " – ", " — ", "–", "-"];
 
-/// The text before and after the first sign, and whether that is a colon.
+/// The text on each side of the first sign, and whether that is a colon. `Saint-Malo` has no sign.
 fn split(line: &str) -> Option<(&str, &str, bool)> {
     let has_separator = |text: &str| text.trim().contains([',', ';', '\t']);
     let at = |sign: &&str| line.split_once(*sign);
@@ -55,7 +55,7 @@ fn trimmed(right: &str) -> &str {
     }
 }
 
-/// The text as rows with tabs, and whether each row lists a node's neighbours.
+/// The text as rows with tabs, if most lines have a sign, and whether they list neighbours: `a: b, c`.
 pub fn as_rows(text: &str) -> Option<(String, bool)> {
     let lines = || text.lines().filter(|line| rows::has_cells(line)).map(rows::without_extras);
     let sample: Vec<_> = lines().take(100).map(|line| (line, split(line.trim()))).collect();

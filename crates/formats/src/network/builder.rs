@@ -3,7 +3,8 @@
 use super::model::Network;
 use crate::cell;
 use crate::error::{Result, check_limit, count, quoted};
-use std::collections::{BTreeSet, HashMap};
+use crate::names::Ids;
+use std::collections::BTreeSet;
 use twinveil_engine::limits;
 
 #[derive(Default)]
@@ -46,52 +47,16 @@ impl Links {
         self.repeats < self.pairs.len()
     }
 
+    /// The same links, after each node has moved to its place.
+    pub fn renumbered(self, places: &[usize]) -> Self {
+        let moved = |[a, b]: [usize; 2]| [places[a].min(places[b]), places[a].max(places[b])];
+        Self { pairs: self.pairs.into_iter().map(moved).collect(), ..self }
+    }
+
     pub fn into_network(self, nodes: usize, names: Option<Vec<String>>) -> Network {
         let is_plain = |names: &Vec<String>| (0..nodes).all(|n| names[n] == n.to_string());
         let names = names.filter(|names| !is_plain(names));
         Network { nodes, edges: self.pairs.into_iter().collect(), names, positions: None }
-    }
-}
-
-/// Ids in the order in which they first appear.
-#[derive(Default)]
-pub struct Ids {
-    pub list: Vec<String>,
-    index: HashMap<String, usize>,
-    /// The first id with each lower-case form.
-    folded: HashMap<String, usize>,
-    /// The first other spelling that was taken for a known id.
-    pub respelled: Option<(String, usize)>,
-}
-
-impl Ids {
-    pub fn find(&self, id: &str) -> Option<usize> {
-        self.index.get(id).copied()
-    }
-
-    pub fn find_or_add(&mut self, id: String) -> Result<usize> {
-        if let Some(index) = self.find(&id) {
-            return Ok(index);
-        }
-        check_limit(self.list.len() + 1, limits::NODES, "nodes")?;
-        self.folded.entry(id.to_lowercase()).or_insert(self.list.len());
-        self.index.insert(id.clone(), self.list.len());
-        self.list.push(id);
-        Ok(self.list.len() - 1)
-    }
-
-    /// Takes `ROOF` for a known `roof`. Single letters stay apart, as both cases are often in use.
-    pub fn find_in_any_case_or_add(&mut self, id: String) -> Result<usize> {
-        if let Some(index) = self.find(&id) {
-            return Ok(index);
-        }
-        match self.folded.get(&id.to_lowercase()).filter(|_| id.chars().count() > 1) {
-            Some(&index) => {
-                self.respelled.get_or_insert((id, index));
-                Ok(index)
-            }
-            None => self.find_or_add(id),
-        }
     }
 }
 
@@ -127,7 +92,7 @@ impl Named {
         Ok(())
     }
 
-    pub fn note_respelled(&self, notes: &mut Vec<String>) {
+    pub fn note_merged(&self, notes: &mut Vec<String>) {
         if let Some((other, node)) = &self.ids.respelled {
             notes.push(format!(
                 "Names that differ only in letter case, such as {} and {}, are one node. \
@@ -136,15 +101,16 @@ impl Named {
                 quoted(other)
             ));
         }
+        self.links.note_dropped(notes);
     }
 
     /// Orders the nodes by id if every id is a number, so that the order of the lines does not matter.
-    pub fn in_numeric_order(self, notes: &mut Vec<String>) -> Result<Network> {
+    pub fn in_numeric_order(self, notes: &mut Vec<String>) -> Network {
         let (ids, links) = (self.ids.list, self.links);
         let nodes = ids.len();
         let Some(numbers) = ids.iter().map(|id| id.parse().ok()).collect::<Option<Vec<i64>>>()
         else {
-            return Ok(links.into_network(nodes, Some(ids)));
+            return links.into_network(nodes, Some(ids));
         };
         let mut order: Vec<usize> = (0..nodes).collect();
         order.sort_by_key(|&node| numbers[node]);
@@ -155,10 +121,7 @@ impl Named {
             let holes = if has_holes { "; numbers that no line uses are not nodes" } else { "" };
             notes.push(format!("Node ids run from {first} to {last}{holes}."));
         }
-        let mut sorted = Links::default();
-        for [a, b] in links.into_network(nodes, None).edges {
-            sorted.add(place[a], place[b])?;
-        }
-        Ok(sorted.into_network(nodes, Some(order.iter().map(|&old| ids[old].clone()).collect())))
+        let names = order.iter().map(|&old| ids[old].clone()).collect();
+        links.renumbered(&place).into_network(nodes, Some(names))
     }
 }

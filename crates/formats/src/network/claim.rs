@@ -2,7 +2,7 @@
 
 use super::model::{Format, Network};
 use crate::cell;
-use crate::columns::Layout;
+use crate::columns::TableLayout;
 use crate::error::{Error, Result};
 use crate::rows::Row;
 use crate::table::Table;
@@ -21,7 +21,7 @@ pub enum Evidence {
     Labelled,
 }
 
-type Reader<'t> = Box<dyn Fn(&Layout, &mut Vec<String>) -> Result<Network> + 't>;
+type Reader<'t> = Box<dyn Fn(&TableLayout, &mut Vec<String>) -> Result<Network> + 't>;
 
 pub struct Claim<'t> {
     pub evidence: Evidence,
@@ -31,7 +31,7 @@ pub struct Claim<'t> {
     pub label: &'static str,
     /// What the rows would be, and the flags that say so.
     pub description: [String; 2],
-    pub layout: Layout,
+    pub layout: TableLayout,
     /// Accounts for every row, or fails.
     pub read: Reader<'t>,
 }
@@ -40,8 +40,8 @@ impl<'t> Claim<'t> {
     pub fn new(
         evidence: Evidence,
         format: Format,
-        layout: Layout,
-        read: impl Fn(&Layout, &mut Vec<String>) -> Result<Network> + 't,
+        layout: TableLayout,
+        read: impl Fn(&TableLayout, &mut Vec<String>) -> Result<Network> + 't,
     ) -> Self {
         let flag = match format {
             Format::Adjacency => "--format adjacency",
@@ -59,7 +59,7 @@ impl<'t> Claim<'t> {
         }
     }
 
-    pub fn refusal(evidence: Evidence, layout: Layout, error: Error) -> Self {
+    pub fn refusal(evidence: Evidence, layout: TableLayout, error: Error) -> Self {
         Self {
             format: None,
             ..Self::new(evidence, Format::EdgeList, layout, move |_, _| Err(error.clone()))
@@ -77,17 +77,15 @@ pub fn entry(text: &str) -> Option<f64> {
         .or_else(|| is_infinite().then_some(f64::INFINITY))
 }
 
-/// The first row below any title, any header of words, and any line that counts the rows.
+/// The first row below any title, header and count of rows: the third in `Links⏎2⏎0 1⏎1 0`.
 pub fn numbers_start(table: &Table) -> usize {
     let top = table.top();
     let has_number = |row: &Row| row.iter().any(|text| entry(text).is_some());
     let start = top + table.head[top..].iter().position(has_number).unwrap_or(0);
     let row = &table.head[start];
-    let counts_rows = || {
-        let rows = Some(table.rows(start + 1).count_lines() as i64);
-        row.iter().all(|text| cell::whole(text) == rows)
-    };
-    let is_count =
-        row.written < table.width.min(3) && start + 1 < table.head.len() && counts_rows();
+    let is_count = row.written < table.width.min(3)
+        && row.iter().all(|text| cell::whole(text) == cell::whole(row.get(0)))
+        && start + 1 < table.head.len()
+        && table.is_row_count(start);
     start + usize::from(is_count)
 }

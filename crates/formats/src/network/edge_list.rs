@@ -2,26 +2,25 @@
 
 use super::builder::Named;
 use super::claim::{Claim, Evidence, entry};
+use super::counts;
 use super::ends::{self, WEIGHTS};
 use super::model::{Format, Network};
 use super::opening::{self, Opening, has_numbered_ends};
 use crate::cell;
-use crate::columns::{Chosen, Layout};
-use crate::error::{Error, Result, count, quoted};
+use crate::columns::{Chosen, TableLayout};
+use crate::error::{Result, count, quoted};
 use crate::hints::{Hints, Role};
-use crate::margins::{self, Footer};
+use crate::margins::{self, Found, forgiven};
 use crate::rows::{self, Row, SPACES};
 use crate::table::Table;
 use crate::titles;
 
 pub fn claims<'t>(table: &'t Table, chosen: &'t Chosen) -> Vec<Claim<'t>> {
     let plain = opening::find(table, chosen);
-    let counted =
-        opening::below_counts(table, plain).filter(|_| chosen.hints.header != Some(false));
-    let openings = match counted {
-        Some((counted, true)) => vec![counted],
-        Some((counted, false)) => vec![plain, counted],
-        None => vec![plain],
+    let openings = if chosen.hints.header == Some(false) {
+        vec![plain]
+    } else {
+        counts::openings(table, plain)
     };
     let mut claims = Vec::new();
     for &opening in &openings {
@@ -30,6 +29,8 @@ pub fn claims<'t>(table: &'t Table, chosen: &'t Chosen) -> Vec<Claim<'t>> {
             candidates.truncate(1);
         }
         for (evidence, ends) in candidates {
+            let is_doubtful = ends::could_be_groups(table, &opening, ends);
+            let evidence = if is_doubtful { Evidence::Possible } else { evidence };
             let mut claim = claim(table, chosen, opening, evidence, ends);
             if openings.len() > 1 {
                 claim.description = match opening.nodes {
@@ -54,7 +55,7 @@ fn claim<'t>(
     let is_short = opening.header.is_some_and(|row| row.written + 1 == table.width);
     let is_moved = opening.ends.map_or([0, 1], |(ends, _)| ends) != detected;
     let shift = opening.shift.max(usize::from(is_short && is_moved));
-    let mut layout = Layout::new(table, opening.header, shift, opening.start);
+    let mut layout = TableLayout::new(table, opening.header, shift, opening.start);
     let mut free = detected
         .into_iter()
         .chain(detected[1] + 1..)
@@ -78,7 +79,7 @@ fn claim<'t>(
     let is_free = opening.ends.is_none_or(|(_, is_sure)| !is_sure)
         && !chosen.has_any(&[Role::Source, Role::Target]);
     let (nodes, hints) = (opening.nodes, chosen.hints);
-    let read = move |layout: &Layout, notes: &mut Vec<String>| {
+    let read = move |layout: &TableLayout, notes: &mut Vec<String>| {
         Reader { table, hints, ends, weight, is_free, named: Named::default() }
             .read(layout, nodes, notes)
     };
@@ -90,8 +91,8 @@ fn claim<'t>(
     Claim { description, ..Claim::new(evidence, Format::EdgeList, layout, read) }
 }
 
-/// The column whose title says so, or else the only one after the ends.
-fn weight_column(table: &Table, layout: &Layout, ends: [usize; 2]) -> Option<usize> {
+/// The column whose title says so, `from,to,km,weight`, or else the only one after the ends, `a,b,0`.
+fn weight_column(table: &Table, layout: &TableLayout, ends: [usize; 2]) -> Option<usize> {
     let body = &table.head[layout.start..];
     let last = ends[0].max(ends[1]) + 1;
     let is_zero = |text| weight(text) == Some(0.0);
@@ -132,49 +133,31 @@ struct Reader<'t, 'a> {
 impl Reader<'_, '_> {
     fn read(
         mut self,
-        layout: &Layout,
+        layout: &TableLayout,
         nodes: Option<usize>,
         notes: &mut Vec<String>,
     ) -> Result<Network> {
         let (mut alone, mut absent, mut is_weighted, mut has_extras) = (0, 0, false, false);
-        let (mut footer, gaps) = (Footer::default(), self.hints.gap_numbers().unwrap_or_default());
-        let header = self
-            .table
-            .head
-            .iter()
-            .find(|row| Some(row.line) == layout.header)
-            .filter(|_| !self.is_free);
-        let mut rows = self.table.rows(layout.start).peekable();
-        while let Some(row) = rows.next() {
-            let row = row?;
-            let at_row = |error: Error| error.at(row.line);
-            let [source, target] = self.ends.map(|column| row.name(column));
-            let is_repeated_header = header.is_some_and(|header| header.cells == row.cells)
-                && self.named.ids.find(row.get(self.ends[0])).is_none();
-            if is_repeated_header
-                || self.is_total(&row)
-                || (rows.peek().is_none() && self.is_end_mark(&row))
-            {
-                footer.skip(&row);
-                continue;
-            }
-            if let Err(fault) = self.check_shape(&row) {
+        let (table, gaps) = (self.table, self.hints.gap_numbers().unwrap_or_default());
+        let header = layout.header_row(table).filter(|_| !self.is_free);
+        margins::each_row(table, layout.start, notes, |row, is_last| {
+            let is_repeated_header =
+                header.is_some_and(|header| header.cells == row.cells) && self.is_new(row, 0);
+            if is_repeated_header || self.is_total(row) || (is_last && self.is_end_mark(row)) {
+                return Ok(Found::Margin);
+            } else if let Err(fault) = self.check_shape(row) {
                 let is_unnamed_total = self.ends.iter().all(|&end| row.get(end).is_empty());
-                if !(margins::is_remark(&row) || is_unnamed_total) || self.named.links.is_empty() {
-                    return Err(fault);
-                }
-                footer.hold(&row, fault);
-                continue;
+                let is_remark = margins::is_remark(row) || is_unnamed_total;
+                return forgiven(is_remark && !self.named.links.is_empty(), fault);
             }
-            footer.expect_none()?;
-            let (source, target) = (source?, target?);
+            let (source, target) = (row.name(self.ends[0])?, row.name(self.ends[1])?);
             has_extras |= row.width() > layout.roles.len();
             if target.is_empty() {
-                self.named.ids.find_or_add(source).map_err(at_row)?;
+                self.named.ids.find_or_add(source)?;
                 alone += 1;
-                continue;
+                return Ok(Found::Data);
             }
-            let [source, target] = self.named.ends(source, target).map_err(at_row)?;
+            let [source, target] = self.named.ends(source, target)?;
             let text = self.weight.map_or("", |column| row.get(column));
             let value = weight(text);
             if value
@@ -184,21 +167,20 @@ impl Reader<'_, '_> {
                 absent += 1;
             } else {
                 is_weighted |= value.is_some_and(|value| value != 1.0);
-                self.named.links.add(source, target).map_err(at_row)?;
+                self.named.links.add(source, target)?;
             }
-        }
+            Ok(Found::Data)
+        })?;
         if self.is_free && alone > 0 && self.named.links.is_empty() {
             return Err(
                 self.table.head[layout.start].error("No line holds the two nodes of a link.")
             );
         }
-        footer.finish(notes);
         if let Some(nodes) = nodes {
             self.named.fill_up_to(nodes)?;
             notes.push(format!("Took {nodes} from the first line as the number of nodes."));
         }
-        self.named.note_respelled(notes);
-        self.named.links.note_dropped(notes);
+        self.named.note_merged(notes);
         if let Some(column) = self.weight.filter(|_| absent > 0) {
             let (rows, column) = (count(absent, "row"), column + 1);
             notes.push(format!("Took {rows} with a weight of 0 or none as no link. If they are links, ignore column {column} (--ignore {column})."));
@@ -217,14 +199,14 @@ impl Reader<'_, '_> {
         if alone == self.named.ids.list.len() && starts_with_nodes {
             return Ok(self.named.links.into_network(alone, Some(self.named.ids.list)));
         }
-        self.named.in_numeric_order(notes)
+        Ok(self.named.in_numeric_order(notes))
     }
 
     fn is_new(&self, row: &Row, end: usize) -> bool {
         self.named.ids.find(row.get(self.ends[end])).is_none()
     }
 
-    /// A node may be called “total” too, but is then linked to a name or to a known node.
+    /// `Total,4` is a sum. A node may be called “total” too, but is then linked to a name or a known node.
     fn is_total(&self, row: &Row) -> bool {
         let [source, target] = self.ends.map(|column| row.get(column));
         let has_named_nodes = || self.named.ids.list.iter().all(|id| cell::is_word(id));
@@ -256,7 +238,7 @@ impl Reader<'_, '_> {
         !self.named.links.is_empty() && self.is_new(row, 0) && (is_mark || is_remark)
     }
 
-    /// Refuses rows that are not one link or one node, or whose names cannot be told apart.
+    /// Refuses rows that are not one link or one node, or whose names run together: `New York Rome`.
     fn check_shape(&self, row: &Row) -> Result<()> {
         let (table, [source, target]) = (self.table, self.ends.map(|column| row.get(column)));
         let cause = if self.is_free
@@ -290,7 +272,7 @@ impl Reader<'_, '_> {
         Err(row.error(cause))
     }
 
-    /// A header in unknown words reads as a link that touches no other.
+    /// A header in unknown words reads as a link that touches no other: `eins,zwei⏎p,q⏎q,r`.
     fn note_lone_first_link(&self, notes: &mut Vec<String>) {
         let names = &self.named.ids.list;
         if names.len() > 3

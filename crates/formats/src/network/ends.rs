@@ -5,7 +5,7 @@ use super::opening::Opening;
 use crate::cell;
 use crate::rows::{self, Row};
 use crate::table::Table;
-use crate::titles::{self, INDEXES, Vocabulary};
+use crate::titles::{self, INDEXES, TRAITS, Vocabulary};
 use std::collections::{HashMap, HashSet};
 use twinveil_engine::limits;
 
@@ -84,6 +84,16 @@ fn root(parents: &mut [usize], mut node: usize) -> usize {
 }
 
 /// Each pair of columns that could be the ends, with the evidence for it.
+///
+/// | Table | Ends | Why |
+/// |---|---|---|
+/// | `km,from,to` | 2, 3 | The titles say so. |
+/// | `,a,b⏎0,p,q` | 2, 3 | An index has no title. |
+/// | `p pp q⏎p pp r⏎q pp r` | 1, 3 | A kind of link stands between them. |
+/// | `e1,p,q⏎e2,p,r⏎e3,q,r` | 2, 3 | Only these share nodes. |
+/// | `1 1 2⏎2 1 3⏎3 2 3` | 2, 3 | The first counts rows, and would make a self-loop. |
+/// | `0 1 3⏎0 2 1⏎1 2 2` | 1, 2 | The first repeats, so it is no id. |
+/// | `0,1,2⏎1,2,3⏎2,3,4⏎3,4,1⏎4,1,3` | Either | Both pairs make a sound network. |
 pub fn candidates(table: &Table, opening: &Opening) -> Vec<(Evidence, [usize; 2])> {
     let body = &table.head[opening.start..];
     let links = |columns| Links::between(table, opening.start, columns);
@@ -181,13 +191,25 @@ pub fn candidates(table: &Table, opening: &Opening) -> Vec<(Evidence, [usize; 2]
     }
 }
 
+/// Whether two columns that no title calls ends could give each node and its group:
+/// `id,name,wing⏎0,roof,north⏎1,hall,north`, or `id,floor,zone⏎1,2,1⏎2,1,1`.
+pub fn could_be_groups(table: &Table, opening: &Opening, ends: [usize; 2]) -> bool {
+    let Some(header) = opening.header.filter(|_| opening.ends.is_none()) else { return false };
+    let title = |column: usize| header.get(column.saturating_sub(opening.shift));
+    let is_distinct =
+        |column| rows::are_distinct(rows::column(&table.head[opening.start..], column));
+    ends.iter().any(|&end| titles::mentions(TRAITS, title(end)))
+        || (ends.into_iter().any(is_distinct)
+            && !Links::between(table, opening.start, ends).overlap)
+}
+
 /// A date, a time of day, or seconds since 1970.
 fn is_moment(text: &str) -> bool {
     (cell::is_stamp(text) && text.contains(['-', '/', ':']))
         || cell::whole(text).is_some_and(|n| n > 500_000_000)
 }
 
-/// Whether each row but the last links a node to the next, and the third number mostly goes its own way.
+/// Whether the rows form a path whose third number goes its own way: `0 1 2⏎1 2 4⏎2 3 1⏎3 0 2`.
 fn is_weighted_path(body: &[Row]) -> bool {
     let rows = &body[..body.len() - 1];
     let steps = |from| {

@@ -3,16 +3,13 @@
 use super::claim::{Claim, Evidence};
 use super::opening;
 use crate::cell;
-use crate::columns::{Chosen, Layout};
+use crate::columns::{Chosen, TableLayout};
 use crate::error::{Error, Result};
 use crate::rows::{self, Row};
 use crate::table::Table;
-use crate::titles::{self, LABELS, NODES, Vocabulary};
+use crate::titles::{self, LABELS, NODES, TRAITS};
 use std::collections::HashSet;
 
-/// What a table says of each node, in numbers that could pass for other nodes.
-const TRAITS: Vocabulary =
-    "degree type kind class group floor level zone area cluster community size typ gruppe etage";
 const SAVE: &str = "Save the network as GraphML or an edge list";
 
 pub fn refuse(text: &str) -> Result<()> {
@@ -49,7 +46,9 @@ pub fn refuse(text: &str) -> Result<()> {
         && lines().take(8).any(|line| line.to_ascii_lowercase().contains("data:"))
     {
         ("a UCINET DL file", "Export it as a Pajek file")
-    } else if starts(&first, &["graph", "flowchart"]) && has_mermaid_arrows(code) {
+    } else if starts(&first, &["graph", "flowchart"])
+        && (code.contains("-->") || code.contains("---"))
+    {
         ("a Mermaid chart", "Keep only the lines with arrows, without their labels")
     } else if first.starts_with(">>graph6") || first.starts_with(">>sparse6") {
         ("a graph6 file", "Convert it with networkx: write_graphml(read_graph6(...), ...)")
@@ -65,11 +64,7 @@ pub fn refuse(text: &str) -> Result<()> {
     Err(Error::new(format!("This is {kind}, which is not read. {remedy}.")))
 }
 
-fn has_mermaid_arrows(text: &str) -> bool {
-    text.contains("-->") || text.contains("---")
-}
-
-/// Nodes with their labels, a line with only `#`, then links between those nodes.
+/// Nodes with their labels, a line with only `#`, then links: `1 Roof⏎2 Hall⏎#⏎1 2`.
 fn is_trivial_graph(text: &str) -> bool {
     let Some((nodes, links)) = text.split_once("\n#\n") else { return false };
     let pairs = |text| {
@@ -85,22 +80,13 @@ fn is_trivial_graph(text: &str) -> bool {
         && pairs(links).all(|(a, b)| ids.contains(&a) && ids.contains(&b))
 }
 
-/// A refusal for a table that holds something other than a network.
+/// A refusal for a table that holds something other than a network: `2024-01-01,7⏎2024-01-02,8`.
 pub fn claim<'t>(table: &'t Table, chosen: &Chosen) -> Option<Claim<'t>> {
     let opening = opening::find(table, chosen);
     let body = &table.head[opening.start..];
-    let layout = Layout::new(table, opening.header, opening.shift, opening.start);
+    let layout = TableLayout::new(table, opening.header, opening.shift, opening.start);
     let column = |column| rows::column(body, column);
-    let firsts: HashSet<_> = column(0).collect();
-    let are_distinct = firsts.len() == body.len();
-    let is_closed = |c| column(c).any(|text| firsts.contains(text));
     let is_value = |text: &str| cell::is_gap(text) || cell::number(text).is_some();
-    let is_named = |c| {
-        titles::mentions("id code key bus", layout.title(c))
-            || [NODES, LABELS].iter().any(|words| titles::is(words, layout.title(c)))
-    };
-    let is_word = |c| column(c).all(cell::is_word);
-    let is_whole = |c| column(c).all(|text| cell::whole(text).is_some());
     let (evidence, cause) = if is_metis(table, opening.start) {
         (
             Evidence::Patterned,
@@ -115,20 +101,7 @@ pub fn claim<'t>(table: &'t Table, chosen: &Chosen) -> Option<Claim<'t>> {
             if opening.header.is_some() { Evidence::Patterned } else { Evidence::Likely },
             "This table has times and values, so it holds measurements and not a network.",
         )
-    } else if are_distinct
-        && !body.is_empty()
-        && opening.ends.is_none()
-        && match opening.header {
-            Some(_) => {
-                (is_named(0) || is_named(1))
-                    && !titles::mentions("parent", layout.title(1))
-                    && (!is_closed(1)
-                        || titles::is(TRAITS, layout.title(1))
-                        || !is_word(0) && !is_whole(1))
-            }
-            None => body.len() > 2 && is_whole(0) && is_word(1) && rows::are_distinct(column(1)),
-        }
-    {
+    } else if opening.ends.is_none() && lists_nodes(body, &layout) {
         (
             Evidence::Likely,
             "This is a table of nodes, with no links or coordinates that could be found. Import the table of links, or choose the columns (--source and --target, --x and --y, or --lat and --lon).",
@@ -139,12 +112,39 @@ pub fn claim<'t>(table: &'t Table, chosen: &Chosen) -> Option<Claim<'t>> {
     Some(Claim::refusal(evidence, layout, Error::new(cause)))
 }
 
-/// The counts of nodes and links, then a row of neighbours for each node.
+/// Whether each row describes one node: `id,name⏎1,Roof⏎2,Hall`, `room,floor⏎1,2⏎2,1`, or with no
+/// header `1,Roof⏎2,Hall⏎3,Yard`. In `node,next⏎1,2⏎2,1`, the second column has nodes too.
+fn lists_nodes(body: &[Row], layout: &TableLayout) -> bool {
+    let has_index = layout.titles.len() > 2 && layout.title(0).is_empty();
+    let [first, second] = [0, 1].map(|column| column + usize::from(has_index));
+    let column = |column| rows::column(body, column);
+    let [firsts, seconds] = [first, second].map(|c| column(c).collect::<HashSet<_>>());
+    let is_word = |c| column(c).all(cell::is_word);
+    let is_whole = |c| column(c).all(|text| cell::whole(text).is_some());
+    let is_named = |c| {
+        titles::mentions("id code key bus", layout.title(c))
+            || [NODES, LABELS].iter().any(|words| titles::is(words, layout.title(c)))
+    };
+    if body.is_empty() || firsts.len() < body.len() {
+        return false;
+    } else if layout.header.is_none() {
+        return body.len() > 2 && is_whole(0) && is_word(1) && seconds.len() == body.len();
+    }
+    // A few numbers that repeat throughout are as likely to be groups as nodes.
+    let are_groups = is_whole(second) && seconds.len() * 3 <= body.len();
+    let are_nodes =
+        !firsts.is_disjoint(&seconds) && (is_word(first) || is_whole(second)) && !are_groups;
+    let is_parent = titles::mentions("parent", layout.title(second));
+    titles::mentions(TRAITS, layout.title(second))
+        || ((is_named(first) || is_named(second)) && !are_nodes && !is_parent)
+}
+
+/// The counts of nodes and links, then a row of neighbours for each node: `3 2⏎2⏎1 3⏎2`.
 fn is_metis(table: &Table, start: usize) -> bool {
     let Some(first) = table.head.get(start).filter(|row| row.width() == 2) else { return false };
     let rows = || table.rows(start + 1).flatten();
     table.head[start..].iter().any(|row| row.width() != 2)
-        && cell::whole(first.get(0)) == Some(table.rows(start + 1).count_lines() as i64)
+        && table.is_row_count(start)
         && cell::whole(first.get(1)).map(|links| 2 * links)
             == Some(rows().map(|row: Row| row.width() as i64).sum())
 }

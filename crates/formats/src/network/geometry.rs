@@ -11,6 +11,8 @@ pub const LONGITUDES: Vocabulary = "longitude lon long lng londeg longitudedeg";
 pub const LATITUDES: Vocabulary = "latitude lat latdeg latitudedeg";
 pub const XS: Vocabulary = "x posx xpos xcoord xm xkm easting";
 pub const YS: Vocabulary = "y posy ypos ycoord ym ykm northing";
+pub const POINTS: Vocabulary =
+    "pos position positions coord coords coordinates xy xyz loc locs location locations layout";
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Space {

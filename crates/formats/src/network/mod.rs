@@ -3,8 +3,11 @@
 mod adjacency;
 mod angle;
 mod arrows;
+mod beside;
+mod blocks;
 mod builder;
 mod claim;
+mod counts;
 mod detect;
 mod edge_list;
 mod ends;
@@ -20,6 +23,7 @@ mod read;
 mod scenario;
 mod write;
 
+pub(crate) use graph::syntax_other_than_table;
 pub use model::{Format, Join, Network, NetworkImport, Options};
 pub(crate) use read::{has_its_pattern, is_graph_in_json, names_its_format};
 pub use read::{read_network, read_network_with};

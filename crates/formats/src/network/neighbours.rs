@@ -5,10 +5,10 @@ use super::claim::{Claim, Evidence};
 use super::model::{Format, Network};
 use super::opening;
 use crate::cell;
-use crate::columns::{Chosen, Layout};
-use crate::error::{Error, Result};
+use crate::columns::{Chosen, TableLayout};
+use crate::error::Result;
 use crate::hints::Role;
-use crate::margins::{self, Footer};
+use crate::margins::{self, Found};
 use crate::rows::{self, Row, SPACES};
 use crate::table::Table;
 use crate::titles::{self, NODES, Vocabulary};
@@ -19,6 +19,7 @@ const LISTS: Vocabulary = "neighbours neighbors targets adjacent adjacency adjac
     connections connectedto linkedto nachbarn voisins vecinos vicini buren";
 const ONE_OF_MANY: Vocabulary = "neighbour neighbor nachbar voisin vecino";
 
+/// Lists under a title such as `node,neighbours`, or else ones that their shape gives away.
 pub fn claim<'t>(table: &'t Table, chosen: &'t Chosen) -> Option<Claim<'t>> {
     let is_list = |row: &Row| {
         let is_numbered = |column| titles::mentions(ONE_OF_MANY, row.get(column));
@@ -41,7 +42,7 @@ pub fn claim<'t>(table: &'t Table, chosen: &'t Chosen) -> Option<Claim<'t>> {
         Some(_) if titled.is_some() => Evidence::Titled,
         _ => evidence(table, start)?,
     };
-    let mut layout = Layout::new(table, header, 0, start);
+    let mut layout = TableLayout::new(table, header, 0, start);
     let mut used =
         (0..layout.roles.len()).filter(|&column| chosen.role(column) != Some(Role::Ignored));
     let source = chosen.get(Role::Source).or(used.next()).unwrap_or(0);
@@ -54,7 +55,11 @@ pub fn claim<'t>(table: &'t Table, chosen: &'t Chosen) -> Option<Claim<'t>> {
     Some(Claim { label, description: [label.into(), "--format adjacency-list".into()], ..claim })
 }
 
-/// The first row below a title of words above numbers, or below a count of the rows.
+fn is_margin(row: &Row) -> bool {
+    (row.width() == 1 && margins::is_remark(row)) || margins::is_summary(row)
+}
+
+/// The first row below a title of words, `My net⏎0 1 2⏎1 2`, or a count of the rows, `2⏎0 1⏎1 0`.
 fn first_list(table: &Table) -> usize {
     let is_numbered = |row: &Row| row.iter().all(|text| cell::whole(text).is_some());
     let is_named_later =
@@ -73,15 +78,22 @@ fn first_list(table: &Table) -> usize {
     };
     let (first, rest) = (&table.head[start], &table.head[start + 1..]);
     let is_count = first.width() == 1
-        && cell::whole(first.get(0)) == Some(table.rows(start + 1).count_lines() as i64)
+        && table.is_row_count(start)
         && rest.first().is_some_and(|row| matches!(row.get(0), "0" | "1"));
     start + usize::from(is_count)
 }
 
 /// What speaks for lists of neighbours, and not for links with a weight or a remark.
+///
+/// | Table | Evidence |
+/// |---|---|
+/// | `1 2 3⏎2 1⏎3 1` | Patterned: each link is given from both ends. |
+/// | `0 1 2⏎1 2⏎2` | Patterned: the rows differ in length, and each node has one. |
+/// | `p;q;r⏎q;r⏎r;s` | Likely: the third cell names a known node. |
+/// | `0 1 2⏎1 3⏎2 3` | Possible: the 2 could as well be a weight. |
+/// | `0 1 3⏎0 2 1` | None: a node starts two rows. |
 fn evidence(table: &Table, start: usize) -> Option<Evidence> {
-    let is_data =
-        |row: &Row| !(row.width() == 1 && margins::is_remark(row) || margins::is_summary(row));
+    let is_data = |row: &Row| !is_margin(row);
     let could_be_list = |row: &Row| {
         rows::are_distinct(row.iter())
             && !row.iter().any(|text| text.is_empty() || cell::has_fraction(text))
@@ -142,42 +154,39 @@ fn evidence(table: &Table, start: usize) -> Option<Evidence> {
     (is_linked && (are_known || are_names)).then_some(Evidence::Likely)
 }
 
-fn read(table: &Table, layout: &Layout, source: usize, notes: &mut Vec<String>) -> Result<Network> {
-    let (mut named, mut footer) = (Named::default(), Footer::default());
+fn read(
+    table: &Table,
+    layout: &TableLayout,
+    source: usize,
+    notes: &mut Vec<String>,
+) -> Result<Network> {
+    let mut named = Named::default();
     // Below a title such as “neighbours”, one cell may hold them all.
     let is_packed = layout.header.is_some() && layout.titles.len() == 2;
     let splits_at_spaces =
         !rows::column(&table.head[layout.start..], source).any(|name| name.contains(' '));
     let separates =
         |c: char| is_packed && (",;|[]{}".contains(c) || (c == ' ' && splits_at_spaces));
-    for row in table.rows(layout.start) {
-        let row = row?;
-        let at_row = |error: Error| error.at(row.line);
+    margins::each_row(table, layout.start, notes, |row, _| {
         let node = row.name(source)?;
-        let is_margin = row.width() == 1 && margins::is_remark(&row) || margins::is_summary(&row);
-        if is_margin && named.ids.find(&node).is_none() && !named.links.is_empty() {
-            footer.hold(&row, row.error("This row is not a node and its neighbours."));
-            continue;
+        if is_margin(row) && named.ids.find(&node).is_none() && !named.links.is_empty() {
+            return Ok(Found::Footer(row.error("This row is not a node and its neighbours.")));
         } else if node.is_empty() {
             return Err(row.error("The row's node is missing."));
         }
-        footer.expect_none()?;
-        let node = named.ids.find_in_any_case_or_add(node).map_err(at_row)?;
+        let node = named.ids.find_in_any_case_or_add(node)?;
         let cells = row.iter().enumerate().filter(|&(column, _)| {
             layout.roles.get(column).is_none_or(|&role| role == Role::Target)
         });
         for name in cells.flat_map(|(_, text)| text.split(separates)) {
             let name = if is_packed { name.trim().trim_matches('\'') } else { name };
             if !name.is_empty() && name != "-" {
-                let other =
-                    cell::name(name).and_then(|name| named.ids.find_in_any_case_or_add(name));
-                named.links.add(node, other.map_err(at_row)?).map_err(at_row)?;
+                named.links.add(node, named.ids.find_in_any_case_or_add(cell::name(name)?)?)?;
             }
         }
-    }
-    footer.finish(notes);
+        Ok(Found::Data)
+    })?;
     notes.push("Took each row as a node and its neighbours. For one link in each row, choose the edge list (--format edge-list).".into());
-    named.note_respelled(notes);
-    named.links.note_dropped(notes);
-    named.in_numeric_order(notes)
+    named.note_merged(notes);
+    Ok(named.in_numeric_order(notes))
 }

@@ -2,11 +2,11 @@
 
 use crate::cell;
 use crate::columns::Chosen;
+use crate::margins::is_margin;
+use crate::names::Numbered;
 use crate::rows::{self, Row, SPACES};
 use crate::table::Table;
-use crate::titles::{self, INDEXES, LABELS, NODES, Vocabulary};
-use std::collections::HashSet;
-use twinveil_engine::limits;
+use crate::titles::{self, INDEXES, LABELS, NODES, TRAITS, Vocabulary};
 
 /// The titles of a link's two ends, alone or beside a word such as `bus` or `id`.
 const ENDS: [Vocabulary; 2] = [
@@ -39,6 +39,7 @@ pub fn are_ends(first: &str, second: &str) -> bool {
     titles::is(ENDS[0], first) && titles::is(ENDS[1], second)
 }
 
+/// The columns whose titles can only mean a link's ends: `source,target` or `from_bus,to_bus`.
 fn titled_ends(row: &Row) -> Option<[usize; 2]> {
     let words: Vec<_> = row.iter().take(64).map(titles::words).collect();
     let keywords: Vec<_> = words.iter().map(|words| words.concat()).collect();
@@ -91,6 +92,7 @@ fn vague_ends(row: &Row) -> Option<([usize; 2], Option<String>)> {
     })
 }
 
+/// The header with such titles, the place of the row below it, and its two columns.
 fn titled<'t, 'a>(table: &'t Table<'a>) -> Option<(&'t Row<'a>, usize, [usize; 2])> {
     table.near_top().find_map(|(header, start)| {
         let ends = titled_ends(header)?;
@@ -101,6 +103,9 @@ fn titled<'t, 'a>(table: &'t Table<'a>) -> Option<(&'t Row<'a>, usize, [usize; 2
         let is_node = |text: &str| stem.is_some_and(|stem| titles::keyword(text).starts_with(stem));
         let mut others = table.head.iter().filter(|row| row.line != header.line);
         let names_nodes = stem.is_some() && others.any(|row| row.iter().take(2).all(is_node));
+        // `node 1,node 2,node 3` are the titles of series.
+        let titles_series = stem.is_some()
+            && Numbered::of(header.iter()).is_some_and(|titles| titles.known().count() > 2);
         let is_prose =
             header.width() > table.width.max(2) && (table.separator == SPACES || start == 0);
         // Below links, such a row joins two nodes that happen to have these names.
@@ -109,7 +114,7 @@ fn titled<'t, 'a>(table: &'t Table<'a>) -> Option<(&'t Row<'a>, usize, [usize; 2
                 row.width() == header.width()
                     && ends.iter().any(|&end| row.iter().any(|text| text == header.get(end)))
             });
-        (!names_nodes && !is_prose && !is_link).then_some((header, start, ends))
+        (!names_nodes && !titles_series && !is_prose && !is_link).then_some((header, start, ends))
     })
 }
 
@@ -117,7 +122,7 @@ pub fn has_numbered_ends(row: &Row) -> bool {
     row.iter().take(2).all(|text| cell::whole(text).is_some())
 }
 
-/// The first row that has the shape of a link.
+/// The first row that has the shape of a link: the third in `My own network⏎u v⏎0 1⏎1 2`.
 fn first_link(table: &Table) -> usize {
     let head = &table.head;
     let numbered = head.iter().position(has_numbered_ends).filter(|&start| {
@@ -130,9 +135,7 @@ fn first_link(table: &Table) -> usize {
         let is_node = |end: &&str| ends.iter().filter(|other| *other == end).count() > 1;
         let has_id = |row: &Row| row.iter().take(2).any(|end| cell::whole(end).is_some());
         let is_preamble = !ends.iter().any(is_node) && !above().any(has_id);
-        let is_footer =
-            |row: &Row| crate::margins::is_summary(row) || crate::margins::is_remark(row);
-        is_preamble && head[start..].iter().all(|row| has_numbered_ends(row) || is_footer(row))
+        is_preamble && head[start..].iter().all(|row| has_numbered_ends(row) || is_margin(row))
     });
     let has_weight = |row: &Row| cell::number(row.get(2)).is_some();
     let is_weighted =
@@ -150,7 +153,7 @@ fn first_link(table: &Table) -> usize {
     numbered.or_else(|| head.iter().position(is_link)).unwrap_or(0)
 }
 
-/// Whether a cell of the first row recurs below it, as a node would and a title would not.
+/// Whether a cell of the first row recurs, as a node would and a title would not: `a,b,red⏎a,c`.
 fn first_row_recurs(head: &[Row]) -> bool {
     let is_named_again =
         |text: &str| head[1..].iter().any(|row| row.iter().any(|other| other == text));
@@ -158,6 +161,9 @@ fn first_row_recurs(head: &[Row]) -> bool {
 }
 
 /// Whether a row is unlike the rows below it.
+///
+/// `one,other,km⏎a,b,1` has a word above numbers, `u,v⏎roof,hall` has known titles, and
+/// `Eins,Zwei⏎p,q⏎q,r⏎r,s` has capitals. In `u v⏎v w`, the titles recur as nodes.
 fn is_header(table: &Table, at: usize) -> bool {
     let (row, below) = (&table.head[at], &table.head[at + 1..]);
     if below.is_empty() {
@@ -178,7 +184,7 @@ fn is_header(table: &Table, at: usize) -> bool {
     let is_known = |title| {
         [NODES, LABELS, INDEXES, "id code key"].iter().any(|words| titles::is(words, title))
     };
-    let has_known_title = row.iter().take(2).any(is_known);
+    let has_known_title = row.iter().take(2).any(is_known) || titles::is(TRAITS, row.get(1));
     let ends = || below.iter().flat_map(|row| row.iter().take(2));
     // pandas numbers the columns of named links, and a title has no digit where every name has one.
     let has_digit = |text: &str| text.contains(|c: char| c.is_ascii_digit());
@@ -208,7 +214,7 @@ fn is_header(table: &Table, at: usize) -> bool {
     table.rows(at + 1).flatten().all(|row| !row.iter().take(2).any(is_alike))
 }
 
-/// Whether the row below a header gives units, where the other rows have numbers or nodes.
+/// Whether the row below a header gives units: `from,to,length⏎-,-,km⏎1,2,5`.
 fn is_units(table: &Table, at: usize) -> bool {
     let (Some(row), Some(below)) = (table.head.get(at), table.head.get(at + 1..)) else {
         return false;
@@ -258,57 +264,4 @@ pub fn find<'t, 'a>(table: &'t Table<'a>, chosen: &Chosen) -> Opening<'t, 'a> {
     let ends = ends.map(|(ends, is_sure)| (ends.map(|column| column + shift), is_sure));
     let start = start + usize::from(header.is_some() && is_units(table, start));
     Opening { header, start, shift, ends, nodes: None }
-}
-
-/// The opening below a line that counts the nodes or links, and whether that line can be no link.
-pub fn below_counts<'t, 'a>(
-    table: &Table,
-    opening: Opening<'t, 'a>,
-) -> Option<(Opening<'t, 'a>, bool)> {
-    let numbers =
-        |row: &Row| row.iter().map(|text| text.parse().ok()).collect::<Option<Vec<usize>>>();
-    let at = opening.start;
-    let mut counts = numbers(table.head.get(at).filter(|_| opening.header.is_none())?)?;
-    let second =
-        numbers(table.head.get(at + 1)?).filter(|next| next.len() == 1 && counts.len() == 1);
-    let start = at + 1 + usize::from(second.is_some());
-    counts.extend(second.into_iter().flatten());
-    let body = table
-        .head
-        .get(start..)
-        .filter(|body| !body.is_empty() && body.iter().all(|row| row.width() > 1))?;
-    let links = table.rows(start).count_lines();
-    let nodes = match counts[..] {
-        [only] if only == links => None,
-        [nodes] => Some(nodes),
-        [nodes, rows] | [rows, nodes] if rows == links => Some(nodes),
-        [nodes, again, rows] if rows == links && nodes == again => Some(nodes),
-        _ => return None,
-    };
-    let mut ids = HashSet::new();
-    for row in table.rows(start).flatten() {
-        ids.extend(row.cells.into_iter().take(2));
-        if ids.len() > nodes.unwrap_or(usize::MAX).min(limits::NODES) {
-            return None;
-        }
-    }
-    let largest = ids
-        .iter()
-        .map(|id| id.parse().ok())
-        .collect::<Option<Vec<usize>>>()
-        .and_then(|all| all.into_iter().max());
-    let is_exact = nodes.is_none_or(|nodes| nodes == ids.len());
-    let is_unlike_links = table.head[at].width() != body[0].width() || largest.is_none();
-    let fits = is_exact
-        || (counts.len() > 1
-            && largest.is_some()
-            && largest <= nodes
-            && (is_unlike_links || links > 4));
-    let rises = |row: &Row| cell::whole(row.get(0)) < cell::whole(row.get(1));
-    let is_against_the_grain = !rises(&table.head[at]) && body.iter().all(rises);
-    let is_no_link =
-        nodes == Some(links) || !ids.contains(links.to_string().as_str()) || is_against_the_grain;
-    let is_sure = is_unlike_links || (links > 2 && is_no_link);
-    (fits && (is_sure || (is_exact && links > 2)))
-        .then_some((Opening { start, nodes, ..opening }, is_sure))
 }

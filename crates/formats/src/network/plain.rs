@@ -88,7 +88,7 @@ fn without_line_marks(text: &str) -> Option<String> {
     Some(text.lines().map(|line| strip(line).unwrap_or(line.into()).into_owned() + "\n").collect())
 }
 
-/// Quotes a name such as `#2` at the start of a line, if the file shows it to be no comment.
+/// Quotes a name at the start of a line, if the file shows it to be no comment: `a,#2⏎#2,b`.
 fn with_hashed_names_quoted(text: &str) -> Option<String> {
     let is_hashed = |name: &str| {
         let rest = name.strip_prefix('#').unwrap_or("");
@@ -140,7 +140,7 @@ fn with_hashed_names_quoted(text: &str) -> Option<String> {
     Some(text.lines().map(rewrite).collect())
 }
 
-/// The transpose of a table that has all sources in one row, and all targets in the next.
+/// The transpose of a table with all sources in one row and all targets in the next: `0 0 1 2⏎1 2 2 3`.
 pub fn links_turned(table: &Table, is_labelled: impl Fn(&str, &str) -> bool) -> Option<String> {
     let ([sources, targets] | [sources, targets, _]) = &table.head[..] else { return None };
     let is_link = |(a, b): (&str, &str)| a != b && cell::whole(a).and(cell::whole(b)).is_some();

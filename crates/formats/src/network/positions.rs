@@ -1,19 +1,20 @@
 //! One node on each line, with its coordinates. Links come from a joining rule.
 
 use super::angle;
-use super::builder::{Ids, label_with_id};
+use super::builder::label_with_id;
 use super::claim::{Claim, Evidence, numbers_start};
 use super::geometry::{LATITUDES, LONGITUDES, Space, XS, YS};
 use super::model::{Format, Join, Network};
 use super::opening;
 use crate::cell::{self, Numbers};
-use crate::columns::{Chosen, Layout};
-use crate::error::{Error, Result, check_limit, count, quoted};
+use crate::columns::{Chosen, TableLayout};
+use crate::error::{Result, check_limit, count, quoted};
 use crate::hints::Role;
-use crate::margins::{self, Footer};
+use crate::margins::{self, Found, forgiven};
+use crate::names::Ids;
 use crate::rows::{self, Row};
 use crate::table::Table;
-use crate::titles::{self, LABELS, NODES, Vocabulary};
+use crate::titles::{self, LABELS, NODES, TRAITS, Vocabulary};
 use twinveil_engine::limits;
 
 const IDS: Vocabulary = "id nodeid stationid sensorid siteid code node station sensor site";
@@ -81,15 +82,16 @@ pub fn claim<'t>(
         layout.assign(role, axis.parts.iter().copied().chain(axis.half));
     }
     name_nodes(table, chosen, &mut layout);
-    let read = move |layout: &Layout, notes: &mut Vec<String>| {
+    let read = move |layout: &TableLayout, notes: &mut Vec<String>| {
         read(table, layout, space, &axes, join, notes)
     };
     Some(Claim::new(evidence, Format::Positions, layout, read))
 }
 
-type Found = (Evidence, Layout, Space, [usize; 2]);
+type Located = (Evidence, TableLayout, Space, [usize; 2]);
 
-fn titled(table: &Table) -> Option<Found> {
+/// Coordinates under their usual titles, `id,lat,lon`, or else under related ones: `pt,coord_x,coord_y`.
+fn titled(table: &Table) -> Option<Located> {
     let find = |is_exact: bool, &(space, _, usual, words): &Axes| {
         let fitting = table.near_top().filter_map(|(header, start)| {
             let titles = || header.iter().take(200);
@@ -124,7 +126,7 @@ fn titled(table: &Table) -> Option<Found> {
                 && (0..2).all(|axis| angle::degrees(row.get(columns[axis]), axis).is_none())
         };
         start += usize::from(table.head.get(start).is_some_and(is_units));
-        // R leaves out the title above its row names.
+        // R leaves out the title above its row names: `x y⏎1 0.5 8`.
         let below = &table.head[start..];
         let has_row_names = below.iter().all(|row| row.width() == header.written + 1)
             && below
@@ -135,7 +137,7 @@ fn titled(table: &Table) -> Option<Found> {
         // A table of nodes has each of them once.
         let evidence = match is_exact {
             true => Evidence::Titled,
-            // Sensors may be named after the points of the compass.
+            // Sensors may be named after the points of the compass: `north,east,south`.
             false if header.iter().any(|title| titles::is("south west", title)) => {
                 Evidence::Possible
             }
@@ -146,7 +148,7 @@ fn titled(table: &Table) -> Option<Found> {
         };
         Some((
             evidence,
-            Layout::new(table, Some(header), shift, start),
+            TableLayout::new(table, Some(header), shift, start),
             space,
             columns.map(|column| column + shift),
         ))
@@ -156,7 +158,8 @@ fn titled(table: &Table) -> Option<Found> {
         .find_map(|is_exact| SPACES.iter().find_map(|space| find(is_exact, space)))
 }
 
-fn untitled(table: &Table, chosen: &Chosen, is_forced: bool) -> Option<Found> {
+/// Coordinates that their values give away: `a,48.5N,4.25W`, `7,roof,0,8`, `a,0,8` or `0.5,8`.
+fn untitled(table: &Table, chosen: &Chosen, is_forced: bool) -> Option<Located> {
     let opening = opening::find(table, chosen);
     let mut start = numbers_start(table);
     let is_indexed = table.head[start].get(0).is_empty() && table.head[start].width() > 2;
@@ -178,7 +181,7 @@ fn untitled(table: &Table, chosen: &Chosen, is_forced: bool) -> Option<Found> {
             .filter(|row| row.width() == table.width);
         return Some((
             Evidence::Patterned,
-            Layout::new(table, header, 0, start),
+            TableLayout::new(table, header, 0, start),
             Space::Globe,
             [east, north],
         ));
@@ -189,12 +192,9 @@ fn untitled(table: &Table, chosen: &Chosen, is_forced: bool) -> Option<Found> {
     let header = opening
         .header
         .filter(|row| table.head.get(start).is_some_and(|first| row.line < first.line));
-    let layout = Layout::new(table, header, opening.shift, start);
-    let body: Vec<_> = table.head[start..]
-        .iter()
-        .filter(|row| !margins::is_summary(row) && !margins::is_remark(row))
-        .cloned()
-        .collect();
+    let layout = TableLayout::new(table, header, opening.shift, start);
+    let body: Vec<_> =
+        table.head[start..].iter().filter(|row| !margins::is_margin(row)).cloned().collect();
     let all = |column, test: &dyn Fn(&str) -> bool| rows::column(&body, column).all(test);
     let is_number = |column| all(column, &|text| cell::number(text).is_some());
     let has_fraction =
@@ -207,7 +207,10 @@ fn untitled(table: &Table, chosen: &Chosen, is_forced: bool) -> Option<Found> {
         && are_distinct(0)
         && are_distinct(1);
     let x = usize::from(has_ids) + usize::from(has_ids && has_labels);
-    let are_numbers = !body.is_empty() && is_number(x) && is_number(x + 1);
+    // `name,id,floor` has no coordinates.
+    let is_coordinate =
+        |column| is_number(column) && !titles::mentions(TRAITS, layout.title(column));
+    let are_numbers = !body.is_empty() && is_coordinate(x) && is_coordinate(x + 1);
     let evidence = if are_numbers && has_labels && header.is_none() {
         Evidence::Patterned
     } else if are_numbers
@@ -224,15 +227,15 @@ fn untitled(table: &Table, chosen: &Chosen, is_forced: bool) -> Option<Found> {
     Some((evidence, layout, Space::Plane, [x, x + 1]))
 }
 
-/// Whether the first column counts the rows while the second mostly names no row.
+/// Whether the first column counts the rows and the second mostly names none: `1 40 7⏎2 55 9⏎3 60 2`.
 fn may_be_whole_positions(body: &[Row]) -> bool {
     let ids = 0..=body.len() as i64 + 1;
     let strays = rows::column(body, 1).filter_map(cell::whole).filter(|x| !ids.contains(x));
     body.len() > 2 && rows::counts_up(rows::column(body, 0)) && strays.count() * 2 > body.len()
 }
 
-/// Finds the columns of ids and of labels.
-fn name_nodes(table: &Table, chosen: &Chosen, layout: &mut Layout) {
+/// Finds the columns of ids and of labels, by title or else by place: `7,roof,0,8`.
+fn name_nodes(table: &Table, chosen: &Chosen, layout: &mut TableLayout) {
     let body = &table.head[layout.start..];
     let titled = |words: Vocabulary| {
         words.split(' ').find_map(|word| layout.find(|title| titles::is(word, title)))
@@ -270,7 +273,8 @@ struct Axis {
 }
 
 impl Axis {
-    fn new(table: &Table, layout: &Layout, column: usize, angle: Option<usize>) -> Self {
+    /// Takes in the columns that go with a coordinate: `LatD,LatM,NS⏎48,30,N`.
+    fn new(table: &Table, layout: &TableLayout, column: usize, angle: Option<usize>) -> Self {
         let mut found = Self { parts: vec![column], half: None, angle, sign: 1.0 };
         let Some(axis) = angle else { return found };
         let body = &table.head[layout.start..];
@@ -332,7 +336,7 @@ impl Axis {
 
 fn read(
     table: &Table,
-    layout: &Layout,
+    layout: &TableLayout,
     space: Space,
     axes: &[Axis; 2],
     join: Join,
@@ -340,52 +344,34 @@ fn read(
 ) -> Result<Network> {
     let (id, label) = (layout.get(Role::Id), layout.get(Role::Label));
     let width = if layout.header.is_some() { layout.titles.len() } else { table.width };
+    let header = layout.header_row(table);
     let (mut points, mut names) = (Vec::new(), Vec::new());
-    let (mut ids, mut numbers, mut footer) = (Ids::default(), table.numbers(), Footer::default());
-    for row in table.rows(layout.start) {
-        let row = row?;
-        if !points.is_empty()
-            && margins::is_summary(&row)
-            && cell::is_one_of(row.get(0), &["total", "totals", "sum", "mean", "average"])
-        {
-            footer.skip(&row);
-            continue;
-        }
-        let point = if row.width() > width
-            && row.written
-                > table
-                    .head
-                    .iter()
-                    .find(|row| Some(row.line) == layout.header)
-                    .map_or(0, |row| row.written)
-        {
+    let (mut ids, mut numbers) = (Ids::default(), table.numbers());
+    let mut point = |row: &Row| {
+        if row.width() > width && row.written > header.map_or(0, |row| row.written) {
             let cells = row.width();
-            Err(row.error(format!("This row has {cells} cells instead of {width}. Put cells that hold the separator in quotes.")))
-        } else {
-            axes[0]
-                .read(&row, &mut numbers)
-                .and_then(|x| Ok([x, axes[1].read(&row, &mut numbers)?]))
-        };
-        let point = match point {
-            Err(fault)
-                if !points.is_empty()
-                    && (margins::is_remark(&row) || margins::is_summary(&row)) =>
-            {
-                footer.hold(&row, fault);
-                continue;
-            }
-            point => point?,
-        };
-        footer.expect_none()?;
-        check_limit(points.len() + 1, limits::NODES, "nodes")?;
-        points.push(space.check(point).map_err(|error: Error| error.at(row.line))?);
-        let Some(key) = id.or(label) else { continue };
+            return Err(row.error(format!("This row has {cells} cells instead of {width}. Put cells that hold the separator in quotes.")));
+        }
+        Ok([axes[0].read(row, &mut numbers)?, axes[1].read(row, &mut numbers)?])
+    };
+    margins::each_row(table, layout.start, notes, |row, _| {
+        let is_total = cell::is_one_of(row.get(0), &["total", "totals", "sum", "mean", "average"]);
+        if is_total && !points.is_empty() {
+            return Ok(Found::Margin);
+        }
+        match point(row) {
+            Ok(point) => points.push(space.check(point)?),
+            Err(fault) => return forgiven(!points.is_empty() && margins::is_margin(row), fault),
+        }
+        check_limit(points.len(), limits::NODES, "nodes")?;
+        let Some(key) = id.or(label) else { return Ok(Found::Data) };
         let key = row.name(key)?;
         if key.is_empty() || ids.find_or_add(key.clone())? != names.len() {
             return Err(row.error(format!("The id {} is empty or repeated.", quoted(&key))));
         }
         names.push(label_with_id(&label.map_or(Ok(String::new()), |c| row.name(c))?, &key));
-    }
+        Ok(Found::Data)
+    })?;
     let [x, y] = axes.each_ref().map(|axis| quoted(&layout.name(axis.parts[0])));
     notes.push(match space {
         Space::Globe => format!("Took {x} as the longitude and {y} as the latitude."),
@@ -397,7 +383,6 @@ fn read(
         ),
     });
     numbers.finish(notes)?;
-    footer.finish(notes);
     notes.push(match (join, space) {
         (Join::Nearest(k), _) => {
             format!("Joined each node to its {}.", count(k, "nearest neighbour"))

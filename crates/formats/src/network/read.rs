@@ -2,7 +2,7 @@
 
 use super::claim::Evidence;
 use super::model::{Format, Network, NetworkImport, Options};
-use super::{adjacency, arrows, detect, foreign, graph, opening, plain};
+use super::{adjacency, arrows, beside, blocks, detect, foreign, graph, opening, plain};
 use crate::columns::Chosen;
 use crate::error::{Error, Result, check_limit, count};
 use crate::hints::Hints;
@@ -38,17 +38,29 @@ pub fn read_network_with(bytes: &[u8], options: &Options, hints: &Hints) -> Read
 
 fn read(bytes: &[u8], options: &Options, hints: &Hints, account: &mut Account) -> Result<Found> {
     let file = parts::open(bytes, &mut account.notes)?;
+    let has_choice = file.parts.len() > 1 && hints.part.is_none();
     let read = |body: &Body, account: &mut Account| {
         let found = match body {
             Body::Array(array) => read_array(array, options, hints, account),
             Body::Text(text) => read_text(text, options, hints, account),
         }?;
-        if found.0.nodes == 0 { Err(Error::new("The file holds no nodes.")) } else { Ok(found) }
+        match &found {
+            (network, ..) if network.nodes == 0 => Err(Error::new("The file holds no nodes.")),
+            // A matrix of degrees has only its diagonal, and gives way to the matrix beside it.
+            (network, Format::Adjacency, _) if has_choice && network.edges.is_empty() => {
+                Err(Error::new("It has no links."))
+            }
+            _ => Ok(found),
+        }
     };
-    file.read(hints, account, |part| rank(part, options), read, |a, b| a.0 == b.0)
+    let ((mut network, format, label), part) =
+        file.read(hints, account, |part| rank(part, options), read, |a, b| a.0 == b.0)?;
+    let placing = beside::place(&mut network, format, &file, part, &mut account.notes);
+    file.note_used(&[vec![part], placing].concat(), &mut account.notes);
+    Ok((network, format, label))
 }
 
-/// Among sheets and variables, those with links come first, and then other tables.
+/// Among sheets and variables, those with links come first: `from,to` before `id,x,y` before prose.
 fn rank(part: &Part, options: &Options) -> (u8, bool) {
     let rank = match &part.body {
         Body::Array(array) => {
@@ -59,8 +71,10 @@ fn rank(part: &Part, options: &Options) -> (u8, bool) {
         Body::Text(text) => {
             match Table::new(text).ok().and_then(|table| detect::best(&table, options)) {
                 None | Some((_, None)) => 0,
-                Some((evidence, Some(format))) => {
-                    1 + u8::from(evidence >= Evidence::Titled && format != Format::Positions)
+                Some((_, Some(Format::Positions))) => 1,
+                Some((evidence, _)) => {
+                    1 + u8::from(evidence >= Evidence::Patterned)
+                        + u8::from(evidence >= Evidence::Titled)
                 }
             }
         }
@@ -126,6 +140,11 @@ fn read_text(text: &str, options: &Options, hints: &Hints, account: &mut Account
         hints.adjacency_list |= are_lists;
     }
     let table = Table::new(&text)?;
+    if (options.format.is_none() && hints.columns.is_empty() || hints.adjacency_list)
+        && let Some(network) = blocks::read(&table, &mut account.notes)?
+    {
+        return Ok((network, Format::EdgeList, "an adjacency list in blocks"));
+    }
     let may_turn = hints.columns.is_empty()
         && !hints.adjacency_list
         && options.format.is_none_or(|format| format == Format::EdgeList);

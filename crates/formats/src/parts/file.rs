@@ -25,6 +25,11 @@ impl Part<'_> {
         matches!(self.body, Body::Array(_)) && self.name.contains(['.', '{'])
     }
 
+    /// The struct that this is a field of, if any: `G` for `G.coords`.
+    pub fn owner(&self) -> &str {
+        self.name.rsplit_once('.').filter(|_| self.is_nested()).map_or("", |(owner, _)| owner)
+    }
+
     fn size(&self) -> usize {
         match &self.body {
             Body::Text(text) => text.len(),
@@ -87,18 +92,18 @@ impl<'a> File<'a> {
         rank: impl Fn(&Part) -> R,
         read: impl Fn(&Body, &mut Account) -> Result<T>,
         agree: impl Fn(&T, &T) -> bool,
-    ) -> Result<T> {
+    ) -> Result<(T, &Part<'a>)> {
         let Some([one, several]) = self.nouns else {
             if hints.part.is_some() {
                 return Err(Error::new("The file has no sheets or variables to choose from."));
             }
-            return read(&self.parts[0].body, account);
+            return Ok((read(&self.parts[0].body, account)?, &self.parts[0]));
         };
         if self.parts.len() > 1 {
             account.preview.parts = self.parts.iter().map(|part| part.name.clone()).collect();
         }
         let before = account.clone();
-        let (mut found, mut failed): (Option<(&Part, T)>, Vec<_>) = (None, Vec::new());
+        let (mut found, mut failed): (Option<(&Part<'a>, T)>, Vec<_>) = (None, Vec::new());
         let candidates = self.candidates(hints, one, rank)?;
         for (n, &part) in candidates.iter().enumerate() {
             let mut own = before.clone();
@@ -126,19 +131,25 @@ impl<'a> File<'a> {
             let cause = format!("In the {one} {name}: {}", error.cause);
             return Err(if self.parts.len() > 1 { Error { cause, ..error } } else { error });
         };
+        let failure = |(name, error): &(String, Error)| format!("{name} was not used. {error}");
+        account.notes.extend(failed.first().map(failure));
+        Ok((result, used))
+    }
+
+    /// Starts the notes with the parts that were used, and those that were not.
+    pub fn note_used(&self, used: &[&Part], notes: &mut Vec<String>) {
+        let Some([one, _]) = self.nouns else { return };
+        let used: Vec<_> = used.iter().map(|part| &part.name).collect();
         let names = self.parts.iter().map(|part| &part.name);
         let names = names.chain(self.unusable.iter().map(|(name, _)| name));
-        let others: Vec<_> = names.filter(|&name| *name != used.name).collect();
+        let others: Vec<_> = names.filter(|name| !used.contains(name)).collect();
         let rest = if others.is_empty() {
             String::new()
         } else {
             format!(", and not {}", listed(&others))
         };
-        account.notes.insert(0, format!("Used the {one} {}{rest}.", quoted(&used.name)));
-        let failure =
-            |(name, error): &(String, Error)| format!("{name} could not be read. {error}");
-        account.notes.extend(failed.first().map(failure));
-        Ok(result)
+        let plural = if used.len() > 1 { "s" } else { "" };
+        notes.insert(0, format!("Used the {one}{plural} {}{rest}.", listed(&used)));
     }
 
     /// At least one part, the largest first.

@@ -97,3 +97,31 @@ fn series_are_told_from_positions_and_turned_to_fit_the_network() {
     let unaware = read_measurements(&file).unwrap().match_nodes(4, None).unwrap();
     assert_eq!(unaware.series, table.columns);
 }
+
+/// The path's matrix in one archive with other arrays, each given by its name, shape and values.
+fn beside_path(others: &[(&str, &str, &[u8])]) -> twinveil_formats::NetworkImport {
+    let all = [("W", "(4, 4)", &PATH[..])].into_iter().chain(others.iter().copied());
+    let all: Vec<_> =
+        all.map(|(name, shape, data)| (name, npy("|u1", "False", shape, data))).collect();
+    import(zipped(&arrays(&all), Deflated))
+}
+
+#[test]
+fn a_matrix_of_degrees_gives_way_to_the_links() {
+    let degrees = [1, 0, 0, 0, 0, 2, 0, 0, 0, 0, 2, 0, 0, 0, 0, 1];
+    assert_eq!(beside_path(&[("D", "(4, 4)", &degrees)]).network.edges, [[0, 1], [1, 2], [2, 3]]);
+}
+
+#[test]
+fn coordinates_beside_a_matrix_are_used_if_their_names_say_so() {
+    let (pairs, x, y) = (&[0, 0, 4, 0, 4, 2, 0, 2][..], &[0, 4, 4, 0][..], &[0, 0, 2, 2][..]);
+    let positions = |others: &[_]| beside_path(others).network.positions;
+    let drawn = Some(vec![[0.0, 0.75], [1.0, 0.75], [1.0, 0.25], [0.0, 0.25]]);
+    let rows = [x, y].concat();
+    assert_eq!(positions(&[("coords", "(4, 2)", pairs)]), drawn);
+    assert_eq!(positions(&[("node_pos", "(2, 4)", &rows)]), drawn);
+    assert_eq!(positions(&[("x", "(4,)", x), ("y", "(4,)", y)]), drawn);
+    assert_eq!(positions(&[("signal", "(4, 2)", pairs)]), None);
+    let both = beside_path(&[("coords", "(4, 2)", pairs), ("pos", "(2, 4)", &rows)]);
+    assert_says(&both.notes.concat(), "several sets of coordinates");
+}

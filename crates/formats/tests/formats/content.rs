@@ -40,6 +40,7 @@ fn tables_over_time_are_measurements() {
         &"3,1,4,1,5,9\n".repeat(9),
         &format!("time,0,1,2\n{numbered}"),
         &format!(",0,1,2\n{numbered}"),
+        &format!("node 0,node 1,node 2,node 3\n{numbered}"),
     ];
     assert_all(Content::Measurements, &files);
 }

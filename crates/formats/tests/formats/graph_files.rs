@@ -51,3 +51,36 @@ fn a_format_that_is_not_read_is_named() {
         assert_says(&refusal(file), part);
     }
 }
+
+#[test]
+fn a_position_may_be_one_attribute() {
+    for far in ["pos 4 pos 2", "pos \"4,2!\"", "pos \"[4. 2. 9.]\"", "pos [ x 4 y 2 ]"] {
+        let file = format!("graph [ node [ id 0 pos 0 pos 0 ] node [ id 1 {far} ] ]");
+        assert_eq!(import(file).network.positions.unwrap(), [[0.0, 0.75], [1.0, 0.25]], "{far}");
+    }
+}
+
+#[test]
+fn pajek_may_have_a_title_and_negative_links_but_no_short_matrix() {
+    let read = import("The 3\" pipes\n*Vertices 3\n*Arcslist\n1 -2 3\n");
+    assert_eq!(read.network.edges, [[0, 1], [0, 2]]);
+    assert_says(&read.notes[1], "Not used: “The 3");
+    for rest in ["", "*Edges\n1 2\n"] {
+        let file = format!("*Vertices 3\n*Matrix\n0 1 0\n1 0 1\n{rest}");
+        assert_says(&refusal(file), "should have 3 × 3 entries, but has 6");
+    }
+}
+
+#[test]
+fn json_that_is_no_graph_is_refused_as_that() {
+    let files = [
+        r#"[{"name": "roof", "lat": 48, "lon": 4}]"#,
+        r#"{"roof": [1.5, 2], "hall": [7, 6]}"#,
+        "{\"t\": 1, \"roof\": 5}\n{\"t\": 2, \"roof\": 6}\n",
+    ];
+    for file in files {
+        assert_says(&refusal(file), "a table of places or measurements as CSV");
+        let as_series = twinveil_formats::read_measurements(file.as_bytes());
+        assert_says(&as_series.unwrap_err().cause, "not read from JSON");
+    }
+}

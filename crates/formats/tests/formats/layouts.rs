@@ -136,6 +136,19 @@ fn adjacency_lists_give_every_neighbour() {
 }
 
 #[test]
+fn lists_in_blocks_are_not_taken_for_links() {
+    assert_kites(&[
+        "# networkx\n0 2\n1 {}\n2 {'weight': 4}\n1 1\n2 {}\n2 1\n3 {}\n3 0\n",
+        "p,2\nq,{}\nr,{}\nq,1\nr,{}\nr,1\ns,{}\ns,0\n",
+        "# p\nq\nr\n# q\nr\n# r\ns\n",
+        "# 1\n2 5\n3 5\n# 2\n3 1\n# 3\n4 1\n",
+        "# 1\n1 2\n1 3\n# 2\n2 3\n# 3\n3 4\n",
+        "# east\n1 2\n1 3\n# west\n2 3\n3 4\n",
+    ]);
+    assert_says(&refusal("0 1\n1 {}\n1 2\n2 {}\n"), "Line 3: The adjacency list of “1” has fewer");
+}
+
+#[test]
 fn matrices_may_have_other_columns_and_other_marks_for_no_link() {
     assert_kites(&[
         ",s,r,q,p\np,0,1,1,0\nq,0,1,0,1\nr,1,0,1,1\ns,0,1,0,0\n",
@@ -194,6 +207,11 @@ fn other_tables_and_doubtful_ones_are_refused_with_the_way_out() {
         ("Name;Typ;Etage\nDach;A;3\nFlur;B;1\n", "table of nodes"),
         ("sensor,kind\nroof,wind\nhall,heat\nyard,wind\n", "--source and --target"),
         ("node,degree\n1,2\n2,3\n3,2\n4,1\n", "table of nodes"),
+        ("id,name,wing\n7,roof,north\n8,hall,north\n9,yard,north\n", "table of nodes"),
+        (",name,wing\n0,roof,north\n1,hall,south\n2,yard,north\n", "table of nodes"),
+        ("room,building\nroof,north\nhall,south\nyard,north\n", "table of nodes"),
+        ("id,wing\n0,1\n1,2\n2,1\n3,1\n4,2\n5,2\n", "table of nodes"),
+        ("name,id,floor\nroof,1,3\nhall,2,1\nyard,3,1\n", "table of nodes"),
         ("1,Roof\n2,Hall\n3,Yard\n", "table of nodes"),
         ("code,town,p,q\n29,Aven,48.1,4.3\n30,Belon,47.8,3.7\n", "--lat and --lon"),
         ("time,roof,hall\n2024-01-01,1,2\n2024-01-02,2,3\n", "measurements"),

@@ -10,6 +10,7 @@ mod layouts;
 mod limits;
 mod measurements;
 mod networks;
+mod pairing;
 mod properties;
 mod samples;
 mod series;

@@ -99,18 +99,25 @@ pub fn scipy_path() -> Members {
     ])
 }
 
-/// Sheets from their names and their rows as CSV. A number after `@` is shown as a date.
+/// Sheets from their names and their rows as CSV. A number after `@` is shown as a date, one after
+/// `~` as a time of day, and a cell with `^` is merged with the one above it.
 pub fn workbook(sheets: &[(&str, &str)]) -> Members {
     const RELATIONS: &str = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let (mut members, mut list, mut targets) = (Vec::new(), String::new(), String::new());
     let mut strings = Vec::new();
     for (n, (name, text)) in sheets.iter().enumerate() {
-        let mut rows = String::new();
+        let (mut rows, mut merged) = (String::new(), String::new());
         for (line, row) in text.lines().zip(1..) {
             rows += &format!(r#"<row r="{row}">"#);
             for (cell, column) in line.split(',').zip('A'..).filter(|(cell, _)| !cell.is_empty()) {
                 let (kind, value) = match cell.strip_prefix('@') {
                     Some(days) => (r#"s="1""#, days.to_owned()),
+                    None if cell.starts_with('~') => (r#"s="2""#, cell[1..].to_owned()),
+                    None if cell == "^" => {
+                        merged +=
+                            &format!(r#"<mergeCell ref="{column}{}:{column}{row}"/>"#, row - 1);
+                        continue;
+                    }
                     None if cell.parse::<f64>().is_ok() => ("", cell.to_owned()),
                     None => {
                         strings.push(format!("<si><t>{cell}</t></si>"));
@@ -123,7 +130,7 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Members {
         }
         members.push((
             format!("xl/worksheets/{n}.xml"),
-            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+            format!("<worksheet><sheetData>{rows}</sheetData><mergeCells>{merged}</mergeCells></worksheet>"),
         ));
         list += &format!(r#"<sheet name="{name}" sheetId="{n}" r:id="r{n}"/>"#);
         targets += &format!(
@@ -133,7 +140,7 @@ pub fn workbook(sheets: &[(&str, &str)]) -> Members {
     let root = format!(
         r#"<Relationship Id="r" Type="{RELATIONS}/officeDocument" Target="xl/workbook.xml"/>"#
     );
-    let styles = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="22"/></cellXfs>"#;
+    let styles = r#"<cellXfs><xf numFmtId="0"/><xf numFmtId="22"/><xf numFmtId="20"/></cellXfs>"#;
     let others = [
         (
             "xl/workbook.xml",
@@ -185,8 +192,11 @@ pub fn archives() -> Vec<Members> {
     vec![
         workbook(&[("About", "A survey"), ("Links", "\n,from,to\n,a,b\n,b,c")]),
         workbook(&[("Data", "time,a,1\n@45352,1.5,2\n@45352.5,,3\n@45353.5,2,4")]),
+        workbook(&[("Data", "t,node,value\n~0.5,a,1\n^,1,2\n~1.5,a,3\n^,1,4")]),
+        workbook(&[("Links", "from,to\na,b"), ("Places", "id,x,y\na,0,1\nb,2,3")]),
         arrays(&[
             ("A", npy("|u1", "False", "(4, 4)", &PATH)),
+            ("pos", npy("|u1", "True", "(4, 2)", &PATH)),
             ("x", npy("|u1", "True", "(8, 2)", &PATH)),
         ]),
         scipy_path(),
@@ -237,6 +247,11 @@ pub fn all() -> Vec<Vec<u8>> {
         "when,sensor,value\n1/2/24 10:00 PM,a,1\n1/2/24 10:00 PM,1,-999\n2/2/24 10:00 PM,a,2\n5/2/24 10:00 PM,1,3\n",
         "sensor,2024-03-03,2024-03-02,2024-02-28\na,1.5,2,3\n1,4,5,6\n",
         "YEAR,MO,DY,HR,a,b\n2024,2,29,23,1,2\n2024,3,1,0,3,-9999\n2024,3,1,3,5,6\nMean,,,,3,4\n",
+        "0 2\n1 {}\n2 {}\n1 1\n2 {}\n2 0\n",
+        "# a\nb 1\nc 2\n# b\nc 0.5\n",
+        ",value,value\nsensor,2,1\nday,,\n0,1.5,2\n1,3,4.5\n",
+        ",0,1,2\n0,1.5,2,3\n1,4,5.5,6\n",
+        "s0,s9223372036854775807\n1,2\n",
         "t a b\n3 1 2\n1 3 4\n2 5 6\n7 7 8\n20240301 1 1\n",
     ];
     let binary = [

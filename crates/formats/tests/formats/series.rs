@@ -99,6 +99,13 @@ fn a_long_table_gives_each_node_its_series() {
 }
 
 #[test]
+fn each_node_of_a_long_table_passes_midnight_by_itself() {
+    let rows =
+        "0:00,roof,1.5\n8:00,roof,2.5\n16:00,roof,2\n0:00,hall,7\n8:00,hall,6.5\n16:00,hall,8\n";
+    assert_series(WHOLE, &[format!("time,node,value\n{rows}")]);
+}
+
+#[test]
 fn a_row_for_each_node_is_turned() {
     let files = [
         "room,lat,2024-01-03,2024-01-02,2024-01-01\nhall,48.1,8,6.5,7\nroof,48.2,2,2.5,1.5\n",

@@ -2,25 +2,29 @@
 
 use crate::cell;
 use crate::error::{Error, Result, count, quoted};
+use crate::names::Ids;
 use crate::network::angle;
-use crate::network::builder::{Ids, Links, label_with_id};
-use crate::network::geometry::{LATITUDES, LONGITUDES, Space, XS, YS, beside_neighbours};
+use crate::network::builder::{Links, label_with_id};
+use crate::network::geometry::{LATITUDES, LONGITUDES, POINTS, Space, XS, YS, beside_neighbours};
 use crate::network::model::Network;
 use crate::titles;
 use std::collections::HashSet;
 
 /// An attribute of nodes that is used. The number is an axis.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Field {
     Label,
     Plane(usize),
     Globe(usize),
+    /// x and y together, or the next of them: `0.5,2`, or in GML `pos 0.5 pos 2`.
+    Point,
 }
 
 impl Field {
     pub fn titled(title: &str) -> Option<Self> {
         let known = [
             ("label name", Self::Label),
+            (POINTS, Self::Point),
             (XS, Self::Plane(0)),
             (YS, Self::Plane(1)),
             (LONGITUDES, Self::Globe(0)),
@@ -55,6 +59,11 @@ impl Node {
             Field::Label => self.label = cell::checked_name(text)?,
             Field::Plane(axis) => self.plane[axis] = coordinate(cell::number(text))?,
             Field::Globe(axis) => self.globe[axis] = coordinate(angle::degrees(text, axis))?,
+            Field::Point => {
+                let parts = text.split(|c: char| c.is_whitespace() || "()[],;!".contains(c));
+                let missing = self.plane.iter_mut().filter(|axis| axis.is_none());
+                missing.zip(parts.filter_map(cell::number)).for_each(|(axis, x)| *axis = Some(x));
+            }
         }
         Ok(())
     }
@@ -125,8 +134,7 @@ impl Declared {
         self.remove_groups(notes)?;
         let names = self.names();
         let mut network = self.links.into_network(names.len(), Some(names));
-        let known = positions(&self.nodes, self.is_drawn, notes)?;
-        network.positions = known.map(|known| beside_neighbours(known, &network.edges));
+        network.positions = positions(&self.nodes, &network.edges, self.is_drawn, notes)?;
         Ok(network)
     }
 
@@ -142,7 +150,7 @@ impl Declared {
         }
         notes
             .push(format!("Left out {}, but not the nodes within.", count(groups(false), "group")));
-        let (ids, links) = (std::mem::take(&mut self.ids), std::mem::take(&mut self.links));
+        let ids = std::mem::take(&mut self.ids);
         let mut places = Vec::new();
         for (id, node) in ids.list.into_iter().zip(std::mem::take(&mut self.nodes)) {
             places.push(self.nodes.len());
@@ -151,8 +159,8 @@ impl Declared {
                 self.nodes.push(node);
             }
         }
-        let edges = links.into_network(places.len(), None).edges;
-        edges.into_iter().try_for_each(|[a, b]| self.links.add(places[a], places[b]))
+        self.links = std::mem::take(&mut self.links).renumbered(&places);
+        Ok(())
     }
 
     /// Labels alone if they are distinct and the ids only count the nodes.
@@ -170,11 +178,14 @@ impl Declared {
     }
 }
 
-type Known = Vec<Option<[f64; 2]>>;
-
-/// Where the nodes with coordinates are drawn, if at least half have them.
-fn positions(nodes: &[Node], is_own: bool, notes: &mut Vec<String>) -> Result<Option<Known>> {
-    let points_in = |space| -> Known {
+/// Where the nodes are drawn, if at least half have coordinates.
+pub fn positions(
+    nodes: &[Node],
+    edges: &[[usize; 2]],
+    is_own: bool,
+    notes: &mut Vec<String>,
+) -> Result<Option<Vec<[f64; 2]>>> {
+    let points_in = |space| -> Vec<_> {
         let pair = |node: &Node| if space == Space::Globe { node.globe } else { node.plane };
         nodes.iter().map(pair).map(|[x, y]| Some([x?, y?])).collect()
     };
@@ -204,5 +215,6 @@ fn positions(nodes: &[Node], is_own: bool, notes: &mut Vec<String>) -> Result<Op
         space.draw(&points)
     };
     let mut drawn = drawn.into_iter();
-    Ok(Some(known.iter().map(|point| point.and_then(|_| drawn.next())).collect()))
+    let known = known.iter().map(|point| point.and_then(|_| drawn.next())).collect();
+    Ok(Some(beside_neighbours(known, edges)))
 }

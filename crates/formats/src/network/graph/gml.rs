@@ -1,11 +1,11 @@
 //! GML: keys, each with a number, a quoted text or a list of more keys in square brackets.
 
 use super::declared::{Declared, Field};
-use super::xml;
 use crate::cell;
 use crate::error::{Error, Result, check_limit, quoted};
 use crate::network::model::Network;
 use crate::text::line_at;
+use crate::xml;
 use twinveil_engine::limits;
 
 struct Tokens<'a> {
@@ -91,7 +91,8 @@ fn read_into(tokens: &mut Tokens, graph: &mut Declared, points_down: bool) -> Re
             }
             (["graph", "edge", "", _], "target") => item.ids[1] = text(),
             (["graph", "node", "", _], "isgroup") => item.is_group = value == "1",
-            (["graph", "node", "", _], _) | (["graph", "node", "graphics", ""], "x" | "y")
+            (["graph", "node", "", _], _)
+            | (["graph", "node", "graphics" | "pos" | "position", ""], "x" | "y")
                 if item.fields.len() < 16 =>
             {
                 item.fields.extend(Field::titled(&key).map(|field| (field, text())));

@@ -1,17 +1,19 @@
-//! GraphML, with yEd's groups, labels and geometry.
+//! GraphML with yEd's additions, and Gephi's GEXF. They say the same things in other words.
 
 use super::declared::{Declared, Field};
-use super::xml::{self, Document, Element};
 use crate::cell;
 use crate::error::{Error, Result, check_limit, quoted};
 use crate::network::model::Network;
+use crate::xml::{self, Element, Piece};
 use std::collections::HashMap;
 
 /// The key of x in Twinveil's own files, whose positions need no scaling.
 pub const OWN_X_KEY: &str = "twinveil_x";
-pub const KEYS: usize = 10_000;
+const KEYS: usize = 10_000;
 
 enum Open {
+    /// GEXF's list of the attributes that nodes have.
+    NodeKeys,
     Key(Field),
     Node(usize),
     Edge,
@@ -21,39 +23,74 @@ enum Open {
 }
 
 #[derive(Default)]
-struct Graphml {
+struct Document {
+    open: Vec<Open>,
     keys: HashMap<String, Field>,
     graph: Declared,
     graphs: usize,
     has_graph_in_edge: bool,
+    is_dynamic: bool,
+    /// The nodes that others name as their parents.
+    parents: Vec<String>,
+}
+
+pub fn is_gexf(text: &str) -> bool {
+    xml::root(text).as_deref() == Some("gexf")
 }
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Network> {
-    let mut document = Graphml::default();
-    xml::read(text, &mut document)?;
+    let mut document = Document::default();
+    xml::read(text, |piece| document.take(piece))?;
+    let Document { mut graph, keys, parents, .. } = document;
+    for parent in parents {
+        graph.find(&parent).into_iter().for_each(|group| graph.nodes[group].is_group = true);
+    }
     if document.has_graph_in_edge {
         notes
             .push("An edge holds a graph, whose nodes and links were read with the others.".into());
     }
-    document.graph.is_drawn = document.keys.contains_key(OWN_X_KEY);
-    document.graph.finish(notes)
+    if document.is_dynamic {
+        notes.push(
+            "The graph changes over time; all its nodes and links were taken at once.".into(),
+        );
+    }
+    (graph.has_plain_ids, graph.is_drawn) = (is_gexf(text), keys.contains_key(OWN_X_KEY));
+    graph.finish(notes)
 }
 
-impl Document for Graphml {
-    type Open = Open;
+impl Document {
+    fn take(&mut self, piece: Piece) -> Result<()> {
+        match (piece, self.open.last_mut()) {
+            (Piece::Start(element), _) => {
+                let opened = self.start(&element)?;
+                self.open.push(opened);
+            }
+            (Piece::Text(part), Some(Open::Value(.., text))) => *text += &xml::unescaped(&part)?,
+            (Piece::Text(_), _) => {}
+            (Piece::End, _) => {
+                if let Some(Open::Value(node, field, text)) = self.open.pop() {
+                    let Declared { nodes, defaults, .. } = &mut self.graph;
+                    node.map_or(defaults, |node| &mut nodes[node]).set(field, text.trim())?;
+                }
+            }
+        }
+        Ok(())
+    }
 
-    fn start(&mut self, element: &Element, open: &[Open]) -> Result<Open> {
-        let (get, graph) = (|name| element.get(name), &mut self.graph);
+    /// Where the two formats name an attribute differently, both are asked for.
+    fn start(&mut self, element: &Element) -> Result<Open> {
+        let (get, graph, open) = (|name| element.get(name), &mut self.graph, &self.open);
         let owner = open.iter().rev().find(|open| matches!(open, Open::Node(_) | Open::Edge));
-        if open.is_empty() && element.tag != "graphml" {
+        if open.is_empty() && !cell::is_one_of(&element.tag, &["graphml", "gexf"]) {
             return Err(Error::new(format!(
                 "This XML is {}, not GraphML or GEXF.",
                 quoted(&element.tag)
             )));
         }
         match (element.tag.as_str(), owner, open.last()) {
-            ("key", ..) => {
-                let (id, title) = (get("id")?, get("attr.name")?);
+            ("attributes", ..) if get("class")? == "node" => return Ok(Open::NodeKeys),
+            ("key", ..) | ("attribute", _, Some(Open::NodeKeys)) => {
+                let (id, title) = (get("id")?, get("attr.name")? + &get("title")?);
                 let field = Field::titled(if title.is_empty() { &id } else { &title });
                 let is_for_nodes = cell::is_one_of(&get("for")?, &["node", "all", ""]);
                 if let Some(field) = field.filter(|_| is_for_nodes) {
@@ -66,7 +103,9 @@ impl Document for Graphml {
                 return Ok(Open::Value(None, field, String::new()));
             }
             ("graph", ..) => {
-                graph.is_directed |= get("edgedefault")?.eq_ignore_ascii_case("directed");
+                let kind = get("edgedefault")? + &get("defaultedgetype")?;
+                graph.is_directed |= kind.eq_ignore_ascii_case("directed");
+                self.is_dynamic |= get("mode")? == "dynamic";
                 self.has_graph_in_edge |= matches!(owner, Some(Open::Edge));
                 self.graphs += usize::from(owner.is_none());
                 if self.graphs > 1 {
@@ -75,6 +114,8 @@ impl Document for Graphml {
             }
             ("node", ..) => {
                 let node = graph.node(&get("id")?)?;
+                graph.nodes[node].set(Field::Label, &get("label")?)?;
+                self.parents.extend(Some(cell::tidy(&get("pid")?)).filter(|id| !id.is_empty()));
                 graph.nodes[node].is_group = !get("yfiles.foldertype")?.is_empty();
                 if let Some(&Open::Node(group)) = owner {
                     graph.nodes[group].is_group = true;
@@ -82,7 +123,8 @@ impl Document for Graphml {
                 return Ok(Open::Node(node));
             }
             ("edge", ..) => {
-                graph.is_directed |= cell::is_one_of(&get("directed")?, &["true", "1"]);
+                let kind = get("directed")? + &get("type")?;
+                graph.is_directed |= cell::is_one_of(&kind, &["true", "1", "directed"]);
                 graph.link(&get("source")?, &get("target")?)?;
                 return Ok(Open::Edge);
             }
@@ -91,6 +133,14 @@ impl Document for Graphml {
                 if let Some(&field) = self.keys.get(&get("key")?) {
                     return Ok(Open::Value(Some(node), field, String::new()));
                 }
+            }
+            ("attvalue", Some(&Open::Node(node)), _) => {
+                if let Some(&field) = self.keys.get(&(get("for")? + &get("id")?)) {
+                    graph.nodes[node].set(field, &get("value")?)?;
+                }
+            }
+            ("position", _, Some(&Open::Node(node))) => {
+                graph.nodes[node].plane = [cell::number(&get("x")?), cell::number(&get("y")?)];
             }
             // yEd's own elements, in which y points down.
             ("nodelabel", Some(&Open::Node(node)), _) => {
@@ -103,17 +153,5 @@ impl Document for Graphml {
             _ => {}
         }
         Ok(Open::Other)
-    }
-
-    fn text(open: &mut Open) -> Option<&mut String> {
-        if let Open::Value(.., text) = open { Some(text) } else { None }
-    }
-
-    fn end(&mut self, open: Open) -> Result<()> {
-        match open {
-            Open::Value(Some(node), field, text) => self.graph.nodes[node].set(field, text.trim()),
-            Open::Value(None, field, text) => self.graph.defaults.set(field, text.trim()),
-            _ => Ok(()),
-        }
     }
 }

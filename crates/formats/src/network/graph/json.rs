@@ -8,6 +8,7 @@ use crate::error::{Error, Result, check_limit, quoted};
 use crate::network::model::Network;
 use crate::text::line_at;
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
 use std::collections::BTreeMap;
 use twinveil_engine::limits;
@@ -59,6 +60,12 @@ pub fn has_graph_keys(text: &str) -> bool {
     Top::of(text).is_ok_and(|top| top.has_links())
 }
 
+/// Whether the text is one list or object, or one on each line.
+pub fn is_json(text: &str) -> bool {
+    let mut values = serde_json::Deserializer::from_str(text).into_iter::<IgnoredAny>();
+    text.trim_start().starts_with(['{', '[']) && values.all(|value| value.is_ok())
+}
+
 fn check_nesting(text: &str) -> Result<()> {
     let (mut depth, mut is_quoted, mut bytes) = (0_usize, false, text.bytes());
     while let Some(byte) = bytes.next() {
@@ -87,7 +94,7 @@ fn list(value: Option<&RawValue>) -> Result<Vec<&RawValue>> {
 fn object(value: &RawValue) -> Result<Object<'_>> {
     check_limit(value.get().len(), 1 << 20, "bytes in one node or link")?;
     let mut all: Object = parsed(value, "a node or a link")?;
-    for key in ["data", "attributes", "position"] {
+    for key in ["data", "attributes", "position", "pos"] {
         let inner = all.get(key).and_then(|inner| parsed::<Object>(inner, "").ok());
         for (key, value) in inner.into_iter().flatten() {
             all.entry(key).or_insert(value);
@@ -121,15 +128,15 @@ fn first(object: &Object, keys: &[&str]) -> Result<Option<String>> {
 
 pub fn read(source: &str, notes: &mut Vec<String>) -> Result<Network> {
     check_nesting(source)?;
-    let top = Top::of(source).map_err(|error| {
-        Error::new(format!(
-            "The JSON is not well formed: {}.",
-            error.to_string().chars().take(120).collect::<String>()
-        ))
+    let top = Top::of(source).map_err(|error| match is_json(source) {
+        true => not_a_graph(),
+        false => {
+            let detail: String = error.to_string().chars().take(120).collect();
+            Error::new(format!("The JSON is not well formed: {detail}."))
+        }
     })?;
     if !top.has_links() {
-        let cause = "This JSON has no “links” or “edges”. Save the graph with networkx's node_link_data, or the places as CSV.";
-        return Err(Error::new(cause));
+        return Err(not_a_graph());
     }
     let at = |value: &RawValue, error: Error| {
         error.at(line_at(source, value.get().as_ptr().addr() - source.as_ptr().addr()))
@@ -156,6 +163,11 @@ pub fn read(source: &str, notes: &mut Vec<String>) -> Result<Network> {
         Ok([first(&link, &["source", "from", "src"])?, first(&link, &["target", "to", "dst"])?]
             .map(Option::unwrap_or_default))
     };
+    // A list of places or of readings has objects too.
+    let has_no_ends = |link: &&RawValue| ends(link).is_ok_and(|ends| ends.concat().is_empty());
+    if !links.is_empty() && links.iter().all(has_no_ends) {
+        return Err(not_a_graph());
+    }
     // D3, and networkx before version 2, give the ends by their places in the list of nodes.
     let nodes = graph.nodes.len();
     let place = |end: &str| end.parse().ok().filter(|&place: &usize| place < nodes);
@@ -184,6 +196,13 @@ pub fn read(source: &str, notes: &mut Vec<String>) -> Result<Network> {
     graph.finish(notes)
 }
 
+fn not_a_graph() -> Error {
+    Error::new(
+        "This JSON has no “links” or “edges” with a source and a target. Save a graph with \
+         networkx's node_link_data, and a table of places or measurements as CSV.",
+    )
+}
+
 /// Returns whether the node has an id of its own.
 fn add_node(value: &RawValue, graph: &mut Declared) -> Result<bool> {
     if !value.get().starts_with('{') {
@@ -199,8 +218,6 @@ fn add_node(value: &RawValue, graph: &mut Declared) -> Result<bool> {
     for (key, value) in &keys {
         if let Some(field) = Field::titled(key) {
             node.set(field, &text(value)?)?;
-        } else if let ("pos", Ok([x, y])) = (key.as_str(), parsed::<[f64; 2]>(value, "")) {
-            node.plane = [Some(x), Some(y)];
         }
     }
     Ok(id.is_some())

@@ -4,7 +4,7 @@ use super::declared::{Declared, Field};
 use crate::cell;
 use crate::error::{Error, Result, check_limit, listed, quoted};
 use crate::network::model::Network;
-use crate::rows::{Row, Rows, SPACES};
+use crate::rows::{self, Row, Rows, SPACES};
 use std::collections::HashMap;
 use twinveil_engine::limits;
 
@@ -27,19 +27,36 @@ struct Pajek {
     has_arrows: bool,
     labels: HashMap<String, usize>,
     skipped: Vec<String>,
+    /// A partition or a vector has begun, which has a section of vertices of its own.
+    is_past_network: bool,
+}
+
+/// How many lines of free text come before the first section: 1 in `Our rooms⏎*Vertices 5`.
+pub fn start(text: &str) -> Option<usize> {
+    let opens = |line: &str| {
+        cell::is_one_of(line.split_whitespace().next().unwrap_or(""), &["*vertices", "*network"])
+    };
+    let mut lines = text.lines().enumerate().filter(|(_, line)| rows::has_cells(line)).take(50);
+    lines.find(|(_, line)| opens(line)).map(|(above, _)| above)
 }
 
 pub fn read(text: &str, notes: &mut Vec<String>) -> Result<Network> {
     let mut file = Pajek { graph: Declared::with_plain_ids(), ..Pajek::default() };
-    let mut section = Section::Other;
-    for row in Rows::new(text, 1, SPACES) {
+    let (mut section, above) = (Section::Other, start(text).unwrap_or(0));
+    file.skipped
+        .extend(text.lines().take(above).filter(|line| rows::has_cells(line)).map(str::to_owned));
+    for row in Rows::new(text.splitn(above + 1, '\n').last().unwrap_or(text), above + 1, SPACES) {
         let row = row?;
         let outcome = match row.get(0).strip_prefix('*') {
-            Some(title) => file.open(&title.to_ascii_lowercase(), &row).map(|next| section = next),
+            Some(title) => file.close(section).and_then(|()| {
+                section = file.open(&title.to_ascii_lowercase(), &row)?;
+                Ok(())
+            }),
             None => file.take(&row, &mut section),
         };
         outcome.map_err(|error| error.at(row.line))?;
     }
+    file.close(section)?;
     if !file.skipped.is_empty() {
         notes.push(format!("Not used: {}.", listed(&file.skipped)));
     }
@@ -50,10 +67,7 @@ impl Pajek {
     fn open(&mut self, title: &str, row: &Row) -> Result<Section> {
         self.has_arrows = title.starts_with("arcs");
         Ok(match title {
-            // A partition or a vector has a section of vertices of its own.
-            "vertices" if !self.skipped.is_empty() && !self.graph.nodes.is_empty() => {
-                Section::Other
-            }
+            "vertices" if self.is_past_network => Section::Other,
             "vertices" | "network" if !self.graph.nodes.is_empty() => {
                 return Err(Error::new("A second network starts here. Save one network alone."));
             }
@@ -72,6 +86,7 @@ impl Pajek {
             "matrix" => Section::Matrix(0),
             "network" => Section::Other,
             _ => {
+                self.is_past_network = !self.graph.nodes.is_empty();
                 self.skipped.push(row.get(0).to_owned());
                 check_limit(self.skipped.len(), 1_000, "sections")?;
                 Section::Other
@@ -79,10 +94,27 @@ impl Pajek {
         })
     }
 
-    /// The node with this number, or else with this label.
+    /// The rows and columns of a matrix. With nodes of two kinds, each kind has one side.
+    fn matrix_shape(&self) -> [usize; 2] {
+        let nodes = self.graph.nodes.len();
+        self.first_mode.map_or([nodes; 2], |first| [first, nodes - first])
+    }
+
+    fn close(&self, section: Section) -> Result<()> {
+        let [rows, columns] = self.matrix_shape();
+        match section {
+            Section::Matrix(entries) if entries != rows * columns => Err(Error::new(format!(
+                "The matrix should have {rows} × {columns} entries, but has {entries}."
+            ))),
+            _ => Ok(()),
+        }
+    }
+
+    /// The node with this number, or else with this label. `-3` is node 3, on a negative link.
     fn node(&self, text: &str) -> Result<usize> {
         let nodes = &self.graph.nodes;
         let found = self.graph.find(text).or_else(|| self.labels.get(text).copied());
+        let found = found.or_else(|| self.graph.find(text.strip_prefix('-')?));
         found.ok_or_else(|| {
             Error::new(format!("{} is not one of the {} vertices.", quoted(text), nodes.len()))
         })
@@ -107,20 +139,13 @@ impl Pajek {
                 }
             }
             Section::Matrix(entries) => {
-                let nodes = self.graph.nodes.len();
-                let (rows, offset) = self.first_mode.map_or((nodes, 0), |first| (first, first));
+                let [rows, columns] = self.matrix_shape();
+                let offset = self.first_mode.unwrap_or(0);
                 for text in row.iter() {
                     let value = cell::number(text)
                         .ok_or_else(|| Error::new(format!("{} is not a number.", quoted(text))))?;
-                    if *entries >= rows * (nodes - offset) {
-                        return Err(Error::new(
-                            "The matrix has more entries than pairs of vertices.",
-                        ));
-                    } else if value != 0.0 {
-                        self.graph.join([
-                            *entries / (nodes - offset),
-                            offset + *entries % (nodes - offset),
-                        ])?;
+                    if value != 0.0 && *entries < rows * columns {
+                        self.graph.join([*entries / columns, offset + *entries % columns])?;
                     }
                     *entries += 1;
                 }

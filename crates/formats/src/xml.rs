@@ -3,7 +3,8 @@
 use crate::error::{Error, Result, check_limit};
 use crate::text::line_at;
 use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, escape::unescape};
+use quick_xml::{Reader, escape::escape, escape::unescape};
+use std::borrow::Cow;
 use twinveil_engine::limits;
 
 pub struct Element<'e> {
@@ -26,20 +27,11 @@ impl Element<'_> {
     }
 }
 
-pub trait Document {
-    /// What is remembered of an element until it is closed.
-    type Open;
-
-    fn start(&mut self, element: &Element, open: &[Self::Open]) -> Result<Self::Open>;
-
-    /// Where the text inside an element goes, if it is wanted.
-    fn text(_open: &mut Self::Open) -> Option<&mut String> {
-        None
-    }
-
-    fn end(&mut self, _open: Self::Open) -> Result<()> {
-        Ok(())
-    }
+pub enum Piece<'e> {
+    Start(Element<'e>),
+    /// With its entities, such as `&amp;`, still in it.
+    Text(Cow<'e, str>),
+    End,
 }
 
 pub fn root(text: &str) -> Option<String> {
@@ -53,35 +45,31 @@ pub fn root(text: &str) -> Option<String> {
     }
 }
 
-pub fn read<D: Document>(text: &str, document: &mut D) -> Result<()> {
+pub fn read(text: &str, mut take: impl FnMut(Piece) -> Result<()>) -> Result<()> {
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
-    let mut open = Vec::new();
+    let mut depth = 0_usize;
     loop {
         let outcome = match reader.read_event() {
-            Ok(Event::Eof) if open.is_empty() => return Ok(()),
+            Ok(Event::Start(start)) => {
+                depth += 1;
+                check_limit(depth, limits::NESTING, "levels of nesting")
+                    .and_then(|()| take(Piece::Start(Element { tag: tag(&start), start: &start })))
+            }
+            Ok(Event::End(_)) => {
+                depth = depth.saturating_sub(1);
+                take(Piece::End)
+            }
+            Ok(Event::Text(part)) => take(Piece::Text(Cow::Borrowed(&part))),
+            Ok(Event::CData(part)) => take(Piece::Text(escape(&*part))),
+            Ok(Event::GeneralRef(name)) => take(Piece::Text(format!("&{};", &*name).into())),
+            Ok(Event::Eof) if depth == 0 => return Ok(()),
             Ok(Event::Eof) => Err(Error::new("The file ends before its elements are closed.")),
-            Ok(event) => take(event, &mut open, document),
+            Ok(_) => Ok(()),
             Err(error) => Err(malformed(error)),
         };
         outcome.map_err(|error| error.at(line_at(text, reader.buffer_position() as usize)))?;
     }
-}
-
-fn take<D: Document>(event: Event, open: &mut Vec<D::Open>, document: &mut D) -> Result<()> {
-    match (event, open.last_mut().and_then(D::text)) {
-        (Event::Start(start), _) => {
-            check_limit(open.len() + 1, limits::NESTING, "levels of nesting")?;
-            let opened = document.start(&Element { tag: tag(&start), start: &start }, open)?;
-            open.push(opened);
-        }
-        (Event::End(_), _) => open.pop().map_or(Ok(()), |closed| document.end(closed))?,
-        (Event::Text(part), Some(text)) => *text += &unescaped(&part)?,
-        (Event::CData(part), Some(text)) => *text += &part,
-        (Event::GeneralRef(name), Some(text)) => *text += &unescaped(&format!("&{};", &*name))?,
-        _ => {}
-    }
-    Ok(())
 }
 
 fn tag(start: &BytesStart) -> String {
