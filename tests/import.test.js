@@ -232,3 +232,39 @@ test("series that drift start from differences, unless the visitor says otherwis
   await page.getByText("ends at only").waitFor();
   assert.ok(!(await page.getByLabel("Learn from differences").isChecked()));
 });
+
+test("the pairing is shown, and titles that could count the nodes or name them are asked about", async (t) => {
+  const page = await openPage(t);
+  await pick(page, "links.txt", "1 2\n2 4\n");
+  await applyImport(page);
+  const said = await pick(page, "series.csv", table(["V1", "V2", "V3"]));
+  assert.match(said, /could give the nodes' own numbers, or count the nodes in order\. Say how to pair them\./);
+  const pairs = page.getByRole("list", { name: "Series → node" }).getByRole("listitem");
+  for (const [choice, expected] of [["By title", ["V1 → 1", "V2 → 2"]], ["In order", ["V1 → 1", "V2 → 2", "V3 → 4"]]]) {
+    await page.getByLabel("Pair with nodes").selectOption(choice);
+    await understood(page);
+    assert.deepEqual(await pairs.allInnerTexts(), expected);
+  }
+  await assertAccessible(page);
+});
+
+test("a town takes a network's positions as its homes, and gives way to measurements with a warning", async (t) => {
+  const page = await openPage(t, { scenario: { signal: { map: { side: 4 } } } });
+  assert.match(await pick(page, "homes.csv", LINE_OF_FOUR), /The town stays/);
+  await applyImport(page);
+  const town = await exported(page, "Scenario as JSON");
+  assert.deepEqual([JSON.parse(town).signal.map.side, JSON.parse(town).network.positions[0][0]], [4, 0]);
+  assert.match(await exported(page, "Network as an edge list"), /^c,d$/m);
+
+  assert.match(await pick(page, "series.csv", table(["a", "b", "c", "d"])), /cannot go with a town/);
+  await applyImport(page);
+  assert.ok(!JSON.parse(await exported(page, "Scenario as JSON")).signal.map?.side);
+  await page.getByRole("button", { name: "Undo" }).click();
+  assert.equal(await exported(page, "Scenario as JSON"), town);
+  assert.match(await pick(page, "town.json", town), /the map of a town/);
+});
+
+test("series in JSON are not taken for a scenario with a slip in it", async (t) => {
+  const page = await openPage(t);
+  assert.match(await pick(page, "series.json", '{"roof": [1.5, 2]}'), /neither a scenario nor a graph.* as CSV/);
+});

@@ -29,10 +29,11 @@ const MEASUREMENT_ROLES: &[(Role, &str)] = &[
 /// The fields of the dialog that become hints.
 #[derive(Default, Deserialize)]
 #[serde(default)]
-pub struct Layout {
+pub struct TableChoices {
     part: String,
     header: String,
     nodes_in: String,
+    pair_by: String,
     gap: String,
     /// By the number of the column, the name of its role, or nothing.
     roles: BTreeMap<String, String>,
@@ -42,7 +43,7 @@ fn roles(is_network: bool) -> &'static [(Role, &'static str)] {
     if is_network { NETWORK_ROLES } else { MEASUREMENT_ROLES }
 }
 
-impl Layout {
+impl TableChoices {
     pub fn hints(&self, is_network: bool) -> Hints {
         let given = |text: &str| Some(text.to_owned()).filter(|text| !text.is_empty());
         let role = |name: &str| Some(roles(is_network).iter().find(|(_, known)| *known == name)?.0);
@@ -55,6 +56,7 @@ impl Layout {
         hints.part = given(&self.part);
         hints.header = given(&self.header).map(|answer| answer == "yes");
         hints.nodes_in_rows = given(&self.nodes_in).map(|answer| answer == "rows");
+        hints.in_order = given(&self.pair_by).map(|answer| answer == "order");
         hints.gaps =
             given(self.gap.trim()).map(|gaps| gaps.split_whitespace().map(Into::into).collect());
         hints

@@ -1,5 +1,6 @@
 //! A table of measurements in place of the simulated data, with settings that suit it.
 
+use std::collections::HashMap;
 use std::error::Error;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use twinveil_engine::algorithms::Algorithm;
 use twinveil_engine::math::vector;
 use twinveil_engine::signal::measurements::{Autoregression, Measurements};
 use twinveil_engine::{Scenario, decibels, monte_carlo};
-use twinveil_formats::{Measurements as Table, Network, read_measurements_with};
+use twinveil_formats::{Measurements as Table, Network, Pairing, read_measurements_with};
 use twinveil_state::outcome::LEARNED_DB;
 use twinveil_state::text;
 
@@ -28,7 +29,10 @@ type Series = Vec<Vec<f64>>;
 
 pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outcome {
     proposal.kind = "measurements";
-    let (scenario, hints) = (&mut proposal.scenario, choices.layout.hints(false));
+    let had_town = proposal.experiment.map().is_some();
+    // Recorded series bring their own regressors, so they cannot be measured in a town.
+    proposal.experiment = proposal.experiment.scenario().clone().into();
+    let (scenario, hints) = (proposal.experiment.scenario_mut(), choices.layout.hints(false));
     let reading = read_measurements_with(
         bytes,
         &hints,
@@ -36,9 +40,14 @@ pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outc
         scenario.network.names.as_deref(),
     );
     proposal.preview = reading.preview;
-    let (series, mut notes) = assign(reading.result?, choices, scenario)?;
+    let Assigned { series, mut notes, pairing } = assign(reading.result?, choices, scenario)?;
     notes[0] = notes[0].replacen("Read", "Read as measurements:", 1);
-    proposal.notes = notes;
+    if had_town {
+        let note =
+            "Recorded series cannot go with a town, so Apply leaves the town. Undo brings it back.";
+        notes.insert(1, note.to_owned());
+    }
+    (proposal.notes, proposal.pairing) = (notes, pairing);
 
     scenario.signal = Scenario::default().signal;
     scenario.signal.length = whole(&choices.length, "L")?;
@@ -65,7 +74,8 @@ pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outc
     proposal.suggested_step = text::short(fit.suggested_step);
     proposal.notes.extend(describe(&fit, gaps));
     proposal.notes.extend(trial(scenario, knowing_nothing_db(&fit)));
-    proposal.news = "The network is learning from your measurements.".to_owned();
+    let place = if had_town { ", in place of the town" } else { "" };
+    proposal.news = format!("The network is learning from your measurements{place}.");
     Ok(())
 }
 
@@ -110,30 +120,34 @@ fn needs_differences(scenario: &Scenario) -> bool {
         && learned_db(true).is_some_and(|db| db >= LEARNED_DB)
 }
 
+struct Assigned {
+    series: Series,
+    notes: Vec<String>,
+    pairing: Pairing,
+}
+
 /// Gives the columns to the present nodes. A generated network that they do not fit is made anew.
-fn assign(
-    table: Table,
-    choices: &Choices,
-    scenario: &mut Scenario,
-) -> Result<(Series, Vec<String>), String> {
+fn assign(table: Table, choices: &Choices, scenario: &mut Scenario) -> Result<Assigned, String> {
     let (columns, present) = (table.columns.len(), &scenario.network);
     let titles = table.titles.clone();
     let generated = present.edges.is_none();
-    let has_untitled_times = titles.is_none() && table.columns[0].is_sorted_by(|a, b| a < b);
-    let fits = columns == present.nodes || (has_untitled_times && columns == present.nodes + 1);
     let starts_anew = match choices.nodes.as_str() {
-        "" => generated && !fits,
+        "" => generated && columns != present.nodes,
         choice => choice == "new",
     };
     if !starts_anew {
-        let matched = table
-            .match_nodes(present.nodes, present.names.as_deref())
+        let (matched, pairing) = table
+            .pair(&choices.layout.hints(false), present.nodes, present.names.as_deref())
             .map_err(|error| format!("{error} Or give the columns to a new network."))?;
         // Titles become names, so that a network imported later can find its measurements.
-        if generated && matched.in_order && columns == present.nodes && titles.is_some() {
-            scenario.network.names = titles;
+        if generated && matched.in_order && titles.is_some() {
+            let titles = pairing.pairs().iter().map(|[title, node]| (node, title.clone()));
+            let mut titles: HashMap<_, _> = titles.collect();
+            let name =
+                |node| titles.remove(&present.name(node)).unwrap_or_else(|| present.name(node));
+            scenario.network.names = Some((0..present.nodes).map(name).collect());
         }
-        return Ok((matched.series, matched.notes));
+        return Ok(Assigned { series: matched.series, notes: matched.notes, pairing });
     }
     let reset = Network { nodes: columns, names: titles, ..Network::default() }.put_into(scenario);
     scenario.network.edges = None;
@@ -143,7 +157,7 @@ fn assign(
         network::size(&scenario.network)
     ));
     notes.extend(reset);
-    Ok((series, notes))
+    Ok(Assigned { series, notes, pairing: Pairing::default() })
 }
 
 fn describe(fit: &Autoregression, gaps: usize) -> [String; 2] {

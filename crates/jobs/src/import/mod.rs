@@ -5,12 +5,14 @@ mod measurements;
 mod network;
 mod preview;
 
+use std::collections::BTreeMap;
 use std::error::Error;
 
+use serde::de::IgnoredAny;
 use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use twinveil_engine::Scenario;
-use twinveil_formats::{Content, Format, Preview, decode_text, guess_content};
+use twinveil_engine::{Experiment, ScenarioError};
+use twinveil_formats::{Content, Format, Pairing, Preview, decode_text, guess_content};
 use twinveil_state::text;
 use wasm_bindgen::JsValue;
 
@@ -48,17 +50,18 @@ struct Choices {
     /// For each node of the present network, whether it has measurements.
     recorded: Vec<bool>,
     #[serde(flatten)]
-    layout: layout::Layout,
+    layout: layout::TableChoices,
 }
 
 #[derive(Default)]
 struct Proposal {
     /// Decides which choices the dialog offers.
     kind: &'static str,
-    scenario: Scenario,
+    experiment: Experiment,
     /// For each node, the present node whose measurements it keeps.
     kept: Option<Vec<Option<usize>>>,
     preview: Preview,
+    pairing: Pairing,
     drawing: String,
     notes: Vec<String>,
     suggested_step: String,
@@ -70,10 +73,10 @@ struct Proposal {
 ///
 /// A refusal is part of the reply, so that the dialog can offer the choices that may lift it.
 pub fn run(
-    (Bytes(bytes), choices, scenario): (Bytes, String, Scenario),
+    (Bytes(bytes), choices, experiment): (Bytes, String, Experiment),
 ) -> Result<(String, Floats), serde_json::Error> {
     let choices: Choices = serde_json::from_str(&choices)?;
-    let mut proposal = Proposal { scenario, ..Proposal::default() };
+    let mut proposal = Proposal { experiment, ..Proposal::default() };
     let format = serde_json::from_value::<Format>(choices.kind.as_str().into()).ok();
     let content = match choices.kind.as_str() {
         "" if is_link(&bytes) => Content::Scenario,
@@ -87,7 +90,8 @@ pub fn run(
         Content::Network => network::propose(&bytes, format, &choices, &mut proposal),
         Content::Measurements => measurements::propose(&bytes, &choices, &mut proposal),
     };
-    let recorded = proposal.scenario.signal.measurements.take().filter(|_| outcome.is_ok());
+    let recorded =
+        proposal.experiment.scenario_mut().signal.measurements.take().filter(|_| outcome.is_ok());
     let series = recorded.as_ref().map(|recorded| recorded.series());
     let new = series.map(|all| all.iter().map(|values| json!({ "new": values.len() })).collect());
     let kept = proposal.kept.map(|all| all.iter().map(|node| json!({ "kept": node })).collect());
@@ -95,12 +99,13 @@ pub fn run(
         "kind": proposal.kind,
         "problem": outcome.err().map(|error| layout::without_flags(&text::sentence(&error))),
         "parts": choices.layout.parts(&proposal.preview),
-        "table": choices.layout.table(&proposal.preview, content == Content::Network),
-        "differences": proposal.scenario.signal.differences,
+        "table": choices.layout.table(&proposal.preview, proposal.kind != "measurements"),
+        "pairs": preview::pairs(&proposal.pairing),
+        "differences": proposal.experiment.scenario().signal.differences,
         "summary": preview::summary(&proposal.drawing, &proposal.notes),
         "step": proposal.suggested_step,
         "news": proposal.news,
-        "scenario": serde_json::from_str::<Value>(&proposal.scenario.to_compact_json())?,
+        "scenario": serde_json::from_str::<Value>(&proposal.experiment.to_compact_json())?,
         "series": Option::<Value>::or(new, kept),
     });
     Ok((reply.to_string(), Floats(series.unwrap_or_default().concat())))
@@ -113,11 +118,15 @@ fn is_link(bytes: &[u8]) -> bool {
 
 fn propose_scenario(bytes: &[u8], proposal: &mut Proposal) -> Outcome {
     let text = decode_text(bytes, &mut proposal.notes)?;
-    let scenario =
-        if is_link(bytes) { Scenario::from_link(text.trim()) } else { Scenario::from_json(&text) }?;
+    let experiment = match is_link(bytes) {
+        true => Experiment::from_link(text.trim())?,
+        false => Experiment::from_json(&text).map_err(|error| explained(&error, &text))?,
+    };
+    let scenario = experiment.scenario();
     let (network, algorithm) = (&scenario.network, &scenario.algorithm);
     let source = match (&scenario.signal.measurements, &scenario.signal.picture) {
         (Some(_), _) => "It learns from recorded measurements",
+        _ if experiment.map().is_some() => "The secret is the map of a town",
         (None, Some(_)) => "The secret is a picture",
         (None, None) => "The data is simulated",
     };
@@ -135,8 +144,23 @@ fn propose_scenario(bytes: &[u8], proposal: &mut Proposal) -> Outcome {
     proposal.notes.splice(..0, notes);
     proposal.drawing = preview::network(network);
     proposal.news = "Your scenario is running.".to_owned();
-    proposal.scenario = scenario;
+    proposal.experiment = experiment;
     Ok(())
+}
+
+/// JSON that has no key of a scenario is more likely a table than a scenario with a slip in it.
+fn explained(error: &ScenarioError, json: &str) -> String {
+    let keys =
+        |json| serde_json::from_str::<BTreeMap<String, IgnoredAny>>(json).unwrap_or_default();
+    let defaults = Experiment::default().to_json();
+    let (found, known) = (keys(json), keys(&defaults));
+    let fault = text::sentence(error);
+    if found.is_empty() || found.keys().any(|key| known.contains_key(key)) {
+        return fault;
+    }
+    format!(
+        "This JSON is neither a scenario nor a graph. {fault} Save a table of places or measurements as CSV."
+    )
 }
 
 /// A field's number, which must be above 0.

@@ -2,11 +2,11 @@
 
 use twinveil_engine::network::{Graph, canonical};
 use twinveil_engine::scenario::NetworkSettings;
-use twinveil_formats::{Format, Join, Measurements, Options, read_network_with};
+use twinveil_formats::{Format, Hints, Join, Measurements, Options, Role, read_network_with};
 use twinveil_state::editor::with_simulated_data;
 use twinveil_state::plane::rounded;
 
-use super::{Choices, Outcome, Proposal, counted, positive, preview, whole};
+use super::{Choices, Outcome, Proposal, counted, measurements, positive, preview, whole};
 
 pub fn propose(
     bytes: &[u8],
@@ -22,6 +22,13 @@ pub fn propose(
     proposal.preview = reading.preview;
     let mut import = reading.result?;
     if import.format == Format::Positions {
+        // Three bare numbers for each node of the visitor's own network are short series.
+        let (present, table) = (&proposal.experiment.scenario().network, &proposal.preview);
+        let has_spare_column = table.titles.is_empty() && table.roles.contains(&Role::Ignored);
+        let suits_present = present.edges.is_some() && present.nodes == import.network.nodes;
+        if format.is_none() && has_spare_column && suits_present && import.network.names.is_none() {
+            return measurements::propose(bytes, choices, proposal);
+        }
         proposal.kind = "positions";
         let join = match choices.join.as_str() {
             "radius" => Join::Radius(positive(&choices.reach, "The radius")?),
@@ -29,15 +36,19 @@ pub fn propose(
         };
         import = read(join).result?;
     }
-    let (scenario, notes) = (&mut proposal.scenario, &mut proposal.notes);
-    let before = scenario.network.clone();
+    let (experiment, notes) = (&mut proposal.experiment, &mut proposal.notes);
+    let before = experiment.scenario().network.clone();
     *notes = import.notes;
-    notes.extend(import.network.put_into(scenario));
-    scenario.validate()?;
+    notes.extend(import.network.put_into(experiment.scenario_mut()));
+    experiment.validate()?;
 
-    let network = &mut scenario.network;
+    let is_town = experiment.map().is_some();
+    let network = &mut experiment.scenario_mut().network;
     if network.positions.is_none() {
         notes.push("The file has no positions, so the nodes were laid out.".to_owned());
+    }
+    if is_town {
+        notes.push("The town stays, and each node's position becomes its home.".to_owned());
     }
     network.positions = Some(network.layout().into_iter().map(rounded).collect());
     let parts = Graph::new(network, network.weights).parts();
@@ -56,7 +67,7 @@ pub fn propose(
     }
     proposal.drawing = preview::network(network);
     if !choices.recorded.is_empty() && proposal.kept.is_none() {
-        *scenario = with_simulated_data(scenario);
+        *experiment = with_simulated_data(experiment.scenario()).into();
     }
     Ok(())
 }
@@ -78,6 +89,9 @@ fn same_nodes(
         columns: nodes().map(|node| vec![node as f64]).collect(),
         notes: Vec::new(),
     };
-    let matched = table.match_nodes(new.nodes, new.names.as_deref()).ok()?;
+    let mut hints = Hints::default();
+    // Between two networks without names, a node keeps its number.
+    hints.in_order = (old.names.is_none() && new.names.is_none()).then_some(false);
+    let (matched, _) = table.pair(&hints, new.nodes, new.names.as_deref()).ok()?;
     Some(matched.series.iter().map(|old| old.first().map(|&node| node as usize)).collect())
 }

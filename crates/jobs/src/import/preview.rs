@@ -2,6 +2,7 @@
 
 use twinveil_engine::network::canonical;
 use twinveil_engine::scenario::NetworkSettings;
+use twinveil_formats::Pairing;
 use twinveil_state::text::{escape, short_name};
 
 use super::counted;
@@ -19,6 +20,14 @@ pub fn summary(drawing: &str, notes: &[String]) -> String {
     let items: String =
         notes.iter().map(|note| format!("<li>{}</li>", escape(&without_flags(note)))).collect();
     if items.is_empty() { items } else { format!("{drawing}<ul>{items}</ul>") }
+}
+
+/// An item for each series, with the node that gets it.
+pub fn pairs(pairing: &Pairing) -> String {
+    let item = |[title, node]: &[String; 2]| {
+        format!("<li>{} → <strong>{}</strong></li>", escape(title), escape(node))
+    };
+    pairing.pairs().iter().map(item).collect()
 }
 
 fn svg(description: &str, shapes: &str) -> String {

@@ -8,7 +8,7 @@ use std::cell::RefCell;
 use files::Source;
 use serde_json::Value;
 use twinveil_engine::signal::measurements::Measurements;
-use twinveil_engine::{Scenario, ScenarioError, limits};
+use twinveil_engine::{Experiment, ScenarioError, limits};
 use twinveil_jobs::import::{self as job, Block, Floats};
 use twinveil_jobs::network_file;
 use twinveil_state::editor::with_simulated_data;
@@ -90,12 +90,16 @@ fn open(state: &mut State, sources: Vec<Source>) {
         app::address::open(state);
     }
     dom::all("dialog[open]:not(#import)").for_each(|other| other.close_dialog());
-    dom::find("#import").open_dialog();
+    if !dom::find("#import").has_attribute("open") {
+        dom::find("#import").open_dialog();
+        // `autofocus` logs an error in a frame on another site.
+        dom::find("#import-file").take_focus();
+    }
     // These suit one file only.
     let choices = "#import-kind, #import-nodes, #import-step, #import-layout [name]";
     dom::all(choices).for_each(|choice| choice.set_value(""));
     show_choices("");
-    dom::all("#import-summary, #import-table, #import-part")
+    dom::all("#import-summary, #import-pairs, #import-table, #import-part")
         .for_each(|part| part.set_inner_html(""));
     list_waiting(&sources);
     SESSION.with_borrow_mut(|session| {
@@ -121,8 +125,8 @@ fn list_waiting(sources: &[Source]) {
 
 /// The settings as JSON, without the measurements, which are too large to pass around as text.
 fn outline(state: &State) -> String {
-    let mut settings = state.settings().clone();
-    settings.signal.measurements = None;
+    let mut settings = state.experiment().clone();
+    settings.scenario_mut().signal.measurements = None;
     settings.to_compact_json()
 }
 
@@ -176,17 +180,19 @@ fn read(state: &State) {
 
 fn show(reply: Result<(String, Floats), String>) {
     dom::find("#import-found").set_state("aria-busy", false);
-    let summary = dom::find("#import-summary");
+    let (summary, pairs) = (dom::find("#import-summary"), dom::find("#import-pairs"));
     let (proposal, values) = match reply {
         Ok((json, values)) => (serde_json::from_str::<Value>(&json).unwrap_or_default(), values),
         Err(problem) => {
             summary.set_inner_html("");
+            pairs.set_inner_html("");
             return refuse(&problem);
         }
     };
     let part = |key: &str| proposal[key].as_str().unwrap_or_default();
     show_choices(part("kind"));
     summary.set_inner_html(part("summary"));
+    pairs.set_inner_html(part("pairs"));
     dom::find("#import-part").set_inner_html(part("parts"));
     let focused = dom::all("#import-table :focus").next().map(|menu| menu.id());
     // A refusal may come before the table is laid out. Its menus then stay, to undo the cause.
@@ -220,11 +226,11 @@ fn apply(state: &mut State) {
     else {
         return;
     };
-    let scenario = match assemble(state, &proposal, &values.0) {
-        Ok(scenario) => scenario,
+    let experiment = match assemble(state, &proposal, &values.0) {
+        Ok(experiment) => experiment,
         Err(error) => return refuse(&text::sentence(&error)),
     };
-    if !state.replace(scenario.into()) {
+    if !state.replace(experiment) {
         return dom::find("#import-problem")
             .set_problem(&state.notice.take().map(|notice| notice.text).unwrap_or_default());
     }
@@ -250,8 +256,8 @@ fn assemble(
     state: &State,
     proposal: &Value,
     mut values: &[f64],
-) -> Result<Scenario, ScenarioError> {
-    let mut scenario = Scenario::from_value(&proposal["scenario"])?;
+) -> Result<Experiment, ScenarioError> {
+    let mut experiment = Experiment::from_value(&proposal["scenario"])?;
     let present = state.settings().signal.measurements.as_ref().map(Measurements::series);
     let series = |origin: &Value| {
         let number = |key: &str| origin[key].as_u64().map(|number| number as usize);
@@ -260,8 +266,9 @@ fn assemble(
         kept.or(new).unwrap_or_default().to_vec()
     };
     let origins = proposal["series"].as_array().map(|origins| origins.iter().map(series));
-    scenario.signal.measurements = origins.map(|series| Measurements::new(series.collect()));
-    Ok(scenario)
+    experiment.scenario_mut().signal.measurements =
+        origins.map(|series| Measurements::new(series.collect()));
+    Ok(experiment)
 }
 
 fn simulate(state: &mut State) {
