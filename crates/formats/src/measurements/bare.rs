@@ -44,13 +44,12 @@ pub fn interpret(
 /// For 4 nodes, 4 × 3 and 5 × 80 have nodes in rows, 3 × 4 has them in columns, and 4 × 4 is refused.
 fn has_nodes_in_rows(table: &Measurements, nodes: Nodes) -> Result<bool> {
     let (columns, rows) = (table.columns.len(), table.columns[0].len());
-    let is_even = table.columns.iter().all(|column| column.len() == rows);
     let fitting = turned::fitting_side(
         rows == nodes.count && columns > 1,
         table.has_column_for_each(nodes.count),
         nodes,
     )?;
-    Ok(is_even && rows > 0 && fitting.unwrap_or(nodes.count > 0 && columns > rows))
+    Ok(fitting.unwrap_or(nodes.count > 0 && columns > rows))
 }
 
 impl Measurements {

@@ -53,7 +53,9 @@ impl Measurements {
     pub fn match_nodes(mut self, nodes: usize, names: Option<&[String]>) -> Result<Matched, Error> {
         let (hints, network) = (Hints::default(), Nodes::new(nodes, names));
         // The table may have been read before its network was known.
-        if self.titles.is_none() && !self.columns.is_empty() {
+        let rows = self.columns.first().map_or(0, Vec::len);
+        let is_table = rows > 0 && self.columns.iter().all(|column| column.len() == rows);
+        if self.titles.is_none() && is_table {
             let is_upright = self.has_column_for_each(nodes);
             self = bare::interpret(self, is_upright, &hints, network)?;
         }

@@ -27,7 +27,7 @@ pub fn find(
 ) -> Result<(Owners, Basis)> {
     let in_order = || {
         let owners = nodes.in_order().into_iter().map(Some).collect();
-        (columns == nodes.count).then_some((owners, Basis::Order))
+        (columns == nodes.count && columns > 0).then_some((owners, Basis::Order))
     };
     let unpaired = || unpaired(titles, columns, nodes);
     let Some(titles) = titles else { return in_order().ok_or_else(unpaired) };

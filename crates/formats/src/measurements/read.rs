@@ -160,7 +160,7 @@ fn from_text(
         (_, true) => long::read(&table, &grid, hints),
         _ => wide::read(&table, &grid, hints),
     }?;
-    if found.titles.is_some() || found.columns.is_empty() {
+    if found.titles.is_some() || found.columns.iter().all(Vec::is_empty) {
         return Ok(found);
     }
     let is_upright = is_turned || hints.nodes_in_rows.is_some() || layout.get(Role::Time).is_some();

@@ -44,7 +44,7 @@ pub fn propose(bytes: &[u8], choices: &Choices, proposal: &mut Proposal) -> Outc
     notes[0] = notes[0].replacen("Read", "Read as measurements:", 1);
     if had_town {
         let note =
-            "Recorded series cannot go with a town, so Apply leaves the town. Undo brings it back.";
+            "Recorded series cannot go with a town, so Apply ends the town. Undo brings it back.";
         notes.insert(1, note.to_owned());
     }
     (proposal.notes, proposal.pairing) = (notes, pairing);
