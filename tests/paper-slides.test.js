@@ -75,6 +75,7 @@ test("every figure is a slide for the back row, in the Paper view and as a step"
 test("the Paper view opens with the summary and the message's equation, above any figure", async (t) => {
   const page = await openPage(t, { hash: "view=paper" });
   const equation = page.locator("#paper .method-equation").first();
+  await equation.waitFor();
   assert.equal((await equation.locator("math").allTextContents()).join(""), "s=G−1φ+η");
   const box = await equation.boundingBox();
   assert.ok(box.y + box.height < 720, `it ends at ${box.y + box.height}`);

@@ -45,14 +45,28 @@ pub fn can_turn(forwards: bool) -> bool {
 pub fn turn(state: &mut State, forwards: bool) {
     if let Some(place) = neighbour(forwards) {
         PLACE.set(place);
-        state.options.set("section", None);
-        state.options.set(OPTION, Some(&(place + 1).to_string()));
+        write_place(state);
+    }
+}
+
+fn write_place(state: &mut State) {
+    state.options.set("section", None);
+    state.options.set(OPTION, Some(&(PLACE.get() + 1).to_string()));
+}
+
+/// Present starts at the section in sight. By then the type has grown, so it is too late to look.
+fn follow_reader() {
+    let is_reading = dom::all("[data-view=paper] #paper:not([data-slides])").next().is_some();
+    let is_unread = |it: &Element| section(it).get_bounding_client_rect().bottom() > READ_PIXELS;
+    if is_reading && let Some(place) = slides().iter().position(is_unread) {
+        PLACE.set(place);
     }
 }
 
 pub(super) fn mount() {
     app::on_action("paper-back", |state, _| turn(state, false));
     app::on_action("paper-next", |state, _| turn(state, true));
+    dom::listen(&dom::window(), "scroll", |_| follow_reader());
     let (view, mut slide) = (dom::find("#paper"), Slide::default());
     // The options that the place was last taken from.
     let mut followed = None;
@@ -67,9 +81,9 @@ pub(super) fn mount() {
         if !slides.is_empty() && followed.as_ref() != Some(&named) {
             PLACE.set(named_place(&slides, &named));
             followed = Some(named);
-        } else if is_on && !was_on {
-            let unread = |it| section(it).get_bounding_client_rect().bottom() > READ_PIXELS;
-            PLACE.set(slides.iter().position(unread).unwrap_or(0));
+        }
+        if is_on && !was_on {
+            app::update(write_place);
         }
         view.flag("data-slides", is_on);
         if is_on {
