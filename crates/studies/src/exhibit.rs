@@ -45,7 +45,7 @@ impl Exhibit {
             .only(WORKING)
             .noting("A two-valued key hides little."),
         Self::new("levels", |lab, _| levels::report(lab))
-            .only(Settings::Paper.name())
+            .only(Settings::Paper.label())
             .noting("Few levels hide little."),
         Self::new("epsilon", |lab, _| epsilon::report(lab))
             .only(epsilon::SETTINGS)
@@ -98,13 +98,13 @@ impl Exhibit {
             // A table may also quote the paper, so its footnote says which numbers are ours.
             _ if !self.has_picture => footnote.to_owned(),
             Some(_) => format!("Our simulation. {footnote}"),
-            None => format!("Our simulation, {}. {footnote}", settings.name()),
+            None => format!("Our simulation, {}. {footnote}", settings.label()),
         };
         source.trim_end().to_owned()
     }
 }
 
-const WORKING: &str = Settings::Working.name();
+const WORKING: &str = Settings::Working.label();
 
 impl Study for (Exhibit, Settings) {
     fn examine(&self, lab: &Lab) -> Report {
@@ -112,7 +112,7 @@ impl Study for (Exhibit, Settings) {
     }
 
     fn caption(&self) -> String {
-        let settings = self.0.fixed_settings.unwrap_or(self.1.name());
+        let settings = self.0.fixed_settings.unwrap_or(self.1.label());
         let runs = self.plan().scenarios().map(|scenario| scenario.runs).min().unwrap_or(0);
         format!("{}; mean of {runs} runs.", words::capitalised(settings))
     }

@@ -24,8 +24,13 @@ impl Settings {
         ["paper", "working"][self as usize]
     }
 
-    /// As it stands inside a sentence.
+    /// Its name as first released. Reports use [`Self::label`].
     pub const fn name(self) -> &'static str {
+        ["the paper’s numbers", "working settings"][self as usize]
+    }
+
+    /// What readers call it, as it stands inside a sentence.
+    pub const fn label(self) -> &'static str {
         ["the paper’s numbers", "quiet links"][self as usize]
     }
 

@@ -96,7 +96,8 @@ fn every_study_makes_a_clean_slide_at_any_size_before_its_first_run() {
 
 #[test]
 fn the_second_settings_are_quiet_links_to_readers_and_working_to_programs() {
-    assert_eq!((Settings::Working.id(), Settings::Working.name()), ("working", "quiet links"));
+    let names = [Settings::id, Settings::name, Settings::label].map(|name| name(Settings::Working));
+    assert_eq!(names, ["working", "working settings", "quiet links"]);
     let source = Exhibit::find("figure1").unwrap().source(Settings::Working);
     assert!(source.starts_with("Our simulation, quiet links."), "{source}");
 }

@@ -26,7 +26,7 @@ pub fn markup(width: f64) -> String {
 /// The stylesheet shows the studies of whichever settings are checked.
 fn switch(name: &str) -> String {
     let options = Settings::ALL.map(|settings| {
-        let (id, label) = (settings.id(), words::capitalised(settings.name()));
+        let (id, label) = (settings.id(), words::capitalised(settings.label()));
         let checked = if settings == Settings::Working { " checked" } else { "" };
         format!(r#"<label><input type="radio" name="settings of {name}" value="{id}"{checked}>{label}</label>"#)
     });

@@ -144,7 +144,7 @@ pub(crate) fn report(lab: &Lab) -> Report {
                 [Verdict::HoldsInPart, Verdict::NotReproduced].map(|each| count(settings, each));
             format!(
                 "With {}, {part} more hold in part and we could not reproduce {none}.",
-                settings.name()
+                settings.label()
             )
         });
         report.finding = rest.join(" ");

@@ -58,7 +58,7 @@ pub fn figure1(lab: &Lab, settings: Settings) -> Report {
             _ => format!("{name} trails by {}", words::decibels(gap)),
         }
     };
-    report.title = format!("With {}, {} and {}", settings.name(), standing(v2), standing(v1));
+    report.title = format!("With {}, {} and {}", settings.label(), standing(v2), standing(v1));
     report.title += repair(&v2.1, one_bit);
     report.caveat =
         extra_power(ORACLE, oracle, DLMS, dlms) + &extra_power(ONE_BIT, one_bit, DLMS, dlms);
@@ -99,7 +99,7 @@ pub fn figure2(lab: &Lab, settings: Settings) -> Report {
         [name] => format!("only {name} ends"),
         _ => "both versions end".to_owned(),
     };
-    report.title = format!("With {}, {lesson} below PP-DLMS", settings.name());
+    report.title = format!("With {}, {lesson} below PP-DLMS", settings.label());
     report.title += repair(&v2.1, one_bit);
     report
 }

@@ -211,7 +211,7 @@ impl Sweep {
             // The title speaks of Version 2, or of the oracle where Version 2 does not learn.
             let title = [V2, ORACLE].into_iter().find_map(|subject| {
                 let lesson = (self.lesson)(line_of(subject)?)?;
-                Some(format!("With {}, {} {lesson}", settings.name(), subject.noun()))
+                Some(format!("With {}, {} {lesson}", settings.label(), subject.noun()))
             });
             report.title = title.unwrap_or(report.title);
             report.caveat = line_of(ORACLE).zip(line_of(DLMS)).and_then(powers).unwrap_or_default();
