@@ -37,7 +37,7 @@ export function lockstep() {
   /** @type {Set<Worker>} */
   const busy = new Set();
   globalThis.Worker = class extends Worker {
-    /** @param {string} script */
+    /** @param {string | URL} script */
     constructor(script) {
       super(script);
       for (const end of ["message", "error"]) this.addEventListener(end, () => busy.delete(this));

@@ -23,7 +23,7 @@ async function isSuperseded(entry) {
  * @param {string} path
  * @returns {Promise<ArrayBuffer>}
  */
-twinveil.asset = async function (path) {
+globalThis.twinveil.asset = async function (path) {
   const entry = document.querySelector(`[data-asset="${CSS.escape(path)}"]`);
   if (entry instanceof HTMLScriptElement) {
     const text = atob(entry.text);

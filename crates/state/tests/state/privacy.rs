@@ -50,7 +50,8 @@ fn assert_learns(state: &mut State, case: &str) {
 
 #[test]
 fn every_control_that_protects_chooses_settings_that_learn() {
-    let controls: [(&str, fn(&mut State)); 5] = [
+    type Control = fn(&mut State);
+    let controls: [(&str, Control); 5] = [
         ("button", records::protect),
         ("switch", records::switch_noise),
         ("pairs", records::switch_pair_noise),

@@ -52,7 +52,7 @@ fn render(sheet: &mut Sheet, state: &State, frame: &Frame) {
     GAME.with_borrow_mut(|game| {
         if game.as_ref().is_none_or(|game| game.noise() != state.settings().records.noise) {
             // Not from the scenario's seed, or every visitor would get the same coins.
-            let deal = getrandom::u32().unwrap_or_else(|_| frame.now as u32);
+            let deal = getrandom::u32().unwrap_or(frame.now as u32);
             *game = Game::new(state.settings(), deal.into()).ok();
         }
         if let Some(game) = game.as_ref().filter(|_| frame.retell) {
