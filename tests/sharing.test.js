@@ -83,7 +83,7 @@ test("Share gives the link, a QR code and embed code that shows only what was ti
   await frame.locator("body[data-embedded] #iteration:not([data-value='0'])").waitFor();
   const visible = (selector) => frame.locator(selector).isVisible();
   assert.deepEqual(
-    await Promise.all(["#plot", "#dp-noise", "#network", "[role=radiogroup]", "#masthead nav", "#more"].map(visible)),
+    await Promise.all(["#plot", "#dp-noise", "#network", "[data-tool='algorithm.key']", "#masthead nav", "#more"].map(visible)),
     [true, true, false, false, false, false],
   );
 });

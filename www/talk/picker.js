@@ -5,7 +5,7 @@
   const { create, find } = twinveil.talk;
   const dialog = /** @type {HTMLDialogElement} */ (find("#talks"));
   const [titleField, linkField] = ["#talks-name", "#talks-link"].map((id) => /** @type {HTMLInputElement} */ (find(id)));
-  const MINUTES_A_SCREEN = 5 / 6;
+  const MINUTES_A_SCREEN = 0.6;
 
   /** @type {string[]} */
   let chosen = [];
