@@ -43,7 +43,7 @@ impl Film {
         let changed = outcome::last_change(timeline) != change_before;
         state.run.playing = false;
         let progress = state.advance(clock(), clock);
-        // A scene ends as it rests, with no messages in flight.
+        // A scene's film ends paused, as the scene does.
         state.run.playing = share < 1.0 || state.run.rest.is_none();
         draw(state, Progress { changed, ..progress });
         self.trade_places(state);
