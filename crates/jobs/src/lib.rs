@@ -18,22 +18,24 @@ use wasm_bindgen::JsValue;
 
 use crate::wire::answer;
 
-/// The binary of `crates/web` that runs a job. The file readers are large and few visitors need
-/// them, so they have one of their own.
+/// The binary of `crates/web` that runs a job. The file formats are large and few visitors need
+/// them, so they have one of their own. Their writer shares its Unicode tables with the readers.
 pub fn program_for(job: &str) -> &'static str {
-    if job == import::NAME { "reader" } else { "worker" }
+    if [import::NAME, network_file::NAME].contains(&job) { "reader" } else { "worker" }
 }
 
-/// The `reader` binary's one job.
-pub fn read(_: &str, request: JsValue) -> Result<JsValue, String> {
-    answer(request, import::run)
+/// Runs the job called `name`, in the `reader` binary.
+pub fn run_on_files(name: &str, request: JsValue) -> Result<JsValue, String> {
+    match name {
+        network_file::NAME => answer(request, network_file::run),
+        _ => answer(request, import::run),
+    }
 }
 
 /// Runs the job called `name`, in the `worker` binary.
 pub fn run(name: &str, request: JsValue) -> Result<JsValue, String> {
     match name {
         paper::NAME => answer(request, paper::run),
-        network_file::NAME => answer(request, network_file::run),
         gif::NAME => answer(request, gif::run),
         plot::NAME => answer(request, plot::run),
         qr::NAME => answer(request, qr::run),
