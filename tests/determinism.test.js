@@ -32,6 +32,7 @@ const scenarios = () => [
   { "mask.shared": false, "mask.clip": 2 },
   { "signal.nonzero": 3, "signal.impulses.probability": 0.1, "signal.change_at": 20 },
   { "signal.picture": "heart", "signal.length": 256 },
+  ...[3, 4, 16].map((side) => ({ "signal.map.side": side, "insider.nodes": [1], "algorithm.step_size": 0.02 })),
   { "signal.measurements": series, "signal.length": 9 },
   { seed: Number.MAX_SAFE_INTEGER, changes: [{ at: 9, set: { "algorithm.key": "v1", "network.dropped": [3] } }] },
 ];

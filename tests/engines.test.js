@@ -115,7 +115,7 @@ const CHECKS = {
     const folder = mkdtempSync(join(tmpdir(), "twinveil-"));
     t.after(() => rmSync(folder, { recursive: true }));
     writeFileSync(join(folder, "path.txt"), "roof hall\nhall yard\n");
-    await open(browser, site, "");
+    await open(browser, site, "view=explore");
     await browser.click("Import");
     await browser.type(await browser.waitFor("#import input[type=file]"), join(folder, "path.txt"));
     await browser.click("Apply");

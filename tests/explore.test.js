@@ -71,12 +71,12 @@ test("a smaller step learns more slowly", async (t) => {
   assert.ok(levels[1] > levels[0] + 15, levels.join());
 });
 
-test("a run that is worse than knowing nothing stops, says why, and offers working settings", async (t) => {
+test("a run that is worse than knowing nothing stops, says why, and offers the defaults", async (t) => {
   const page = await openPage(t, fast({ iterations: 400, mask: { shared: false } }));
   await page.getByRole("alert").getByText(/worse than knowing nothing.*cannot subtract/).waitFor();
   await button(page, "Play").waitFor();
   assert.equal(await readout(page, "iteration"), 400);
-  await button(page, "Use working settings").click();
+  await button(page, "Use the defaults").click();
   assert.ok((await playFor(page, 200)).network < -18);
 });
 

@@ -53,7 +53,7 @@ test("without noise her pin follows the walker, and with noise she has only the 
   assert.match(await open.locator("#insider-map").getAttribute("aria-label"), /In iteration 400, her pin is \d\d?\sm from/);
 
   const hidden = await stoppedAt(t, 400, noisy, { panels: "network,insider" });
-  assert.match(await insiderSays(hidden), /cannot find person\s0/);
+  assert.match(await insiderSays(hidden), /finds person\s0 no better than the address/);
   assert.ok((await readout(hidden, "insider-miss")) > 0.9 * (await readout(hidden, "insider-blind-miss")));
   const [sharp, spread] = [await violetShare(open), await violetShare(hidden)];
   assert.ok(sharp > 0 && spread > 2 * sharp, `her glow covers ${sharp} and ${spread}`);

@@ -5,7 +5,7 @@ import { failures, visit } from "./visit.js";
 
 const VIEWS = [
   { name: "The first view", hash: "", limit: 400_000, drawn: "#iteration:not([data-value='0'])" },
-  { name: "The Paper view", hash: "view=paper&section=figure1", limit: 850_000, drawn: "#study-figure1 svg" },
+  { name: "The Paper view", hash: "view=paper&section=figure1", limit: 850_000, drawn: "#paper [data-state=done]" },
 ];
 
 /** Time for anything that the page fetches just after it has drawn. */

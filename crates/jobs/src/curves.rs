@@ -2,8 +2,8 @@
 //! the WebAssembly that ships with the native build.
 
 use serde::Serialize;
-use twinveil_engine::monte_carlo::{self, Summary};
-use twinveil_engine::{Scenario, ScenarioError};
+use twinveil_engine::monte_carlo::Summary;
+use twinveil_engine::{Experiment, ScenarioError};
 
 pub const NAME: &str = "curves";
 
@@ -18,8 +18,8 @@ pub struct Reply {
     similarity: Vec<f64>,
 }
 
-pub fn run(scenario: Scenario) -> Result<Reply, ScenarioError> {
-    let aggregate = monte_carlo::run_all(&scenario)?;
+pub fn run(experiment: Experiment) -> Result<Reply, ScenarioError> {
+    let aggregate = experiment.run_all()?;
     Ok(Reply {
         summary: aggregate.summary(),
         msd_db: aggregate.msd_db(),

@@ -235,9 +235,9 @@ mod tests {
         let mut names = vec![THEORY, "Network", Variant::Reference.label()];
         names.extend(Variant::overlays().map(Variant::label).chain([EVE, "Pinned", ""]));
         let svg = svg("{}", &names);
-        let legend = svg.split("<polyline").skip(1).take(names.len());
+        let lines = svg.split("<polyline").skip(1);
         let looks: std::collections::BTreeSet<_> =
-            legend.filter_map(|line| line.split_once("stroke=")?.1.split("/>").next()).collect();
+            lines.filter_map(|line| line.split_once("stroke=")?.1.split("/>").next()).collect();
         assert_eq!(looks.len(), names.len());
     }
 

@@ -2,8 +2,7 @@
 
 use twinveil_engine::network::Edge;
 
-/// In a canvas's own units.
-type Point = [f64; 2];
+use crate::plane::Point;
 
 #[derive(Clone, Debug, Default)]
 pub struct Interaction {

@@ -1,6 +1,14 @@
 //! Points and rectangles in the plane.
 
-type Point = [f64; 2];
+pub type Point = [f64; 2];
+
+pub fn sum(a: Point, b: Point) -> Point {
+    [a[0] + b[0], a[1] + b[1]]
+}
+
+pub fn scaled(point: Point, factor: f64) -> Point {
+    point.map(|x| x * factor)
+}
 
 pub fn between(from: Point, to: Point, share: f64) -> Point {
     [from[0] + share * (to[0] - from[0]), from[1] + share * (to[1] - from[1])]

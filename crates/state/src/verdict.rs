@@ -39,7 +39,7 @@ fn failure(state: &State) -> Option<Notice> {
         {
             notice.offers.push(("one-bit", "Try our one-bit hint"));
         }
-        notice.offers.push(("working-settings", "Use working settings"));
+        notice.offers.push(("working-settings", "Use the defaults"));
     }
     Some(notice)
 }
@@ -112,7 +112,8 @@ pub fn use_one_bit_hint(state: &mut State) {
     if state.replace_settings(settings) {
         state.run.playing = true;
         let news = "The hint is now one bit for each entry, so the key is exact unless a bit is \
-                    misread. This repair is ours, and a key with two values hides little.";
+                    misread. This repair is ours. A key with two values hides little, and the \
+                    bits still track the record.";
         state.notice = Some(Notice::undoable(news));
     }
 }

@@ -11,7 +11,7 @@ pub use nudge::{Nudge, PairNoise};
 pub use seal::Masks;
 pub use trails::Trails;
 
-pub type Point = [f64; 2];
+pub use crate::plane::{Point, scaled, sum};
 
 /// A diverged run's numbers are cut off here, so that a drawing's arithmetic stays finite.
 const FURTHEST: f64 = 1e12;
@@ -21,14 +21,6 @@ pub fn point(vector: &[f64]) -> Point {
         Some(value) if !value.is_nan() => value.clamp(-FURTHEST, FURTHEST),
         _ => 0.0,
     })
-}
-
-pub fn sum(a: Point, b: Point) -> Point {
-    [a[0] + b[0], a[1] + b[1]]
-}
-
-pub fn scaled(point: Point, factor: f64) -> Point {
-    point.map(|x| x * factor)
 }
 
 /// How far a handle that runs through whole-numbered stages has come from `stage - 1` to `stage`.

@@ -8,10 +8,8 @@ use std::f64::consts::TAU;
 use twinveil_engine::network::{Edge, Position};
 
 use super::Look;
-use crate::plane::{Area, between, distance, rounded};
+use crate::plane::{Area, Point, between, distance, rounded};
 use crate::{State, Target};
-
-type Point = [f64; 2];
 
 /// The height of what stands on a tile and holds its number: a tab, or a roof.
 pub const HEADER: f64 = 13.0;

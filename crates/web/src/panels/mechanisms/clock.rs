@@ -1,14 +1,13 @@
 //! What Eve hears of one number: a pile around it under an ordinary mask, an even ring under the seal.
 
 use std::cell::RefCell;
-use std::f64::consts::TAU;
 
 use twinveil_engine::algorithms::Algorithm;
 use twinveil_state::State;
-use twinveil_state::mechanisms::{Masks, Point};
+use twinveil_state::mechanisms::{Masks, scaled, sum};
 
 use super::handle::{Handle, Shown};
-use super::sketch::star;
+use super::sketch::{heading, star};
 use crate::app::Frame;
 use crate::browser::canvas::Canvas;
 use crate::browser::palette::Palette;
@@ -100,9 +99,7 @@ fn draw_clock(canvas: &Canvas, palette: &Palette, secret: f64, samples: &[f64]) 
     let (centre, outer) =
         ([canvas.width / 2.0, canvas.height / 2.0], canvas.width.min(canvas.height) / 2.0);
     let (face, rise) = (0.6 * outer, 0.38 * outer / CLOCK_STACK);
-    let at = |turns: f64, radius: f64| -> Point {
-        [centre[0] + radius * (TAU * turns).sin(), centre[1] - radius * (TAU * turns).cos()]
-    };
+    let at = |turns: f64, radius: f64| sum(centre, scaled(heading(turns), radius));
     for (turns, height) in stacked(samples) {
         canvas.circle(at(turns, face + (height + 1.5) * rise), 0.7 * rise);
     }

@@ -2,6 +2,7 @@
 
 use std::f64::consts::TAU;
 
+use js_sys::Math;
 use twinveil_state::mechanisms::{Point, scaled, sum};
 use twinveil_state::plane::{Area, between, distance};
 
@@ -56,7 +57,7 @@ impl<'a> Sketch<'a> {
 
     /// The grid's lines along each axis that are in view, if it is stretched by these factors.
     fn grid_lines(&self, stretch: Point) -> [Vec<f64>; 2] {
-        let gap = (GRID_GAP / self.zoom).log2().ceil().exp2();
+        let gap = Math::pow(2.0, Math::log2(GRID_GAP / self.zoom).ceil());
         let size = [self.canvas.width, self.canvas.height];
         [0, 1].map(|axis| {
             // A key can squeeze an axis without limit.
@@ -164,8 +165,7 @@ impl<'a> Sketch<'a> {
         let whole = Area::at([0.0; 2], [canvas.width, canvas.height]);
         let mut best = (f64::MAX, whole);
         for turn in 0..24 {
-            let (gap, angle) = (f64::from(13 + 14 * (turn / 8)), f64::from(turn) * TAU / 8.0);
-            let way = [angle.cos(), angle.sin()];
+            let (gap, way) = (f64::from(13 + 14 * (turn / 8)), heading(f64::from(turn + 2) / 8.0));
             let offset = [0, 1].map(|axis| way[axis].round() * half[axis] + way[axis] * gap);
             let area = Area { centre: sum(at, offset), half }.within(whole);
             let clashes = self.taken.iter().filter(|other| other.meets(area)).count();
@@ -187,13 +187,19 @@ impl<'a> Sketch<'a> {
     }
 }
 
+/// One unit across the canvas, this many turns clockwise from straight up. The browser's sine costs
+/// no download.
+pub fn heading(turns: f64) -> Point {
+    [Math::sin(TAU * turns), -Math::cos(TAU * turns)]
+}
+
 /// The secret's mark, at a place on the canvas.
-pub fn star(canvas: &Canvas, [x, y]: Point, palette: &Palette) {
+pub fn star(canvas: &Canvas, at: Point, palette: &Palette) {
     for (size, color) in [(14.0, palette.surface), (11.0, palette.ink)] {
         for corner in 0..10 {
-            let angle = f64::from(corner) * TAU / 10.0;
             let radius = if corner % 2 == 0 { size } else { 0.45 * size };
-            canvas.context.line_to(x + radius * angle.sin(), y - radius * angle.cos());
+            let [x, y] = sum(at, scaled(heading(f64::from(corner) / 10.0), radius));
+            canvas.context.line_to(x, y);
         }
         canvas.fill(color);
     }
