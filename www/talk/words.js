@@ -28,7 +28,7 @@
     const walker = document.createTreeWalker(find("#workbench"), NodeFilter.SHOW_TEXT);
     for (let node; (node = walker.nextNode()); ) {
       const holder = /** @type {Element} */ (node.parentElement);
-      const isAside = holder.closest("#new-words, #sentence, #network-panel > footer, .unseen, [data-present] #toolbar");
+      const isAside = holder.closest("#new-words, #sentence, #network-panel > footer, .unseen, details:not([open]), [data-present] #toolbar");
       const box = holder.matches("option:checked") ? (holder.closest("select") ?? holder) : holder;
       const isDrawn = box.getClientRects().length > 0 && getComputedStyle(box).visibility === "visible";
       if (isDrawn && !isAside) words += ` ${node.textContent}`;

@@ -21,7 +21,11 @@ pub(super) fn clause(experiment: &Experiment, levels: &Levels) -> String {
         Some(eve) => eve.into(),
     };
     let likeness = Likeness::of(similarity);
-    let words = if in_town && likeness == Likeness::Secret { "the map" } else { likeness.words() };
+    let words = match likeness {
+        Likeness::Secret if in_town => "the map",
+        Likeness::Static | Likeness::Trace if in_town => "a wrong map",
+        _ => likeness.words(),
+    };
     let finding = match likeness {
         Likeness::Secret if msd > levels.msd + 10.0 => ["but Eve sees ", words, ", less sharply"],
         Likeness::Secret => ["and Eve sees ", words, " just as well"],
