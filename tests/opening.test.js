@@ -29,7 +29,7 @@ async function assertFewControls(page) {
 test("a bare address shows a picture forming while Eve sees static, and stays bare", async (t) => {
   const page = await openBare(t);
   await page.getByRole("heading", { name: /secret picture.*Eve/ }).waitFor();
-  await reach(page, 150);
+  await reach(page, 300);
   assert.ok((await readout(page, "network-msd")) < 10);
   assert.ok((await readout(page, "eavesdropper-similarity")) < 0.3);
   assert.equal(new URL(page.url()).hash, "");

@@ -47,11 +47,14 @@ test("a stalled list of steps, or of the talk's tools, can be retried without lo
 });
 
 test("a talk that has opened needs no more of the network", async (t) => {
-  const page = await openPage(t, { hash: "view=lesson&steps=key,pairs" });
+  const page = await openPage(t, { hash: "view=lesson&steps=arrow,clock" });
   await atScreen(page, "title");
+  await page.waitForFunction(() => {
+    const { courses, steps } = globalThis.twinveil.talk.outline;
+    return steps.length === new Set(courses.flatMap((course) => course.steps)).size;
+  });
   await page.waitForLoadState("networkidle");
-  await page.waitForFunction("twinveil.talk.outline.steps.length === 20");
   await page.context().setOffline(true);
-  for (let press = 0; press < 5; press++) await page.keyboard.press("PageDown");
-  await page.getByText("Their sum is").waitFor();
+  for (let press = 0; press < 4; press++) await page.keyboard.press("PageDown");
+  await page.getByRole("heading", { name: "Ordinary mask" }).waitFor();
 });
