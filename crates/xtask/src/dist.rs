@@ -15,10 +15,9 @@ use crate::{
 pub const FOLDER: &str = "dist";
 
 /// LLVM has already shaped the hot loops, so the smallest level costs little speed here.
-const WASM_OPT_FLAGS: [&str; 10] = [
+const WASM_OPT_FLAGS: [&str; 9] = [
     "-Oz",
-    // These two keep similar functions whole and side by side, which gzip likes: 3 % less.
-    "--one-caller-inline-max-function-size=0",
+    // Similar functions then stand side by side, and gzip to 2 % less.
     "--reorder-functions-by-name",
     // Lets it fold offsets into loads. The lowest kilobyte is the far end of a 1 MB stack.
     "--low-memory-unused",
