@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import { assertAccessible, nextFrame, openPage, readout, scenarioInAddress, started } from "./support/index.js";
 import { STEPS, assertAccessibleInBothThemes, atRest, atResult, atStep, overflowing } from "./support/lesson.js";
+import { giveTalk } from "./support/talks.js";
 
 const card = (page) => page.locator("#lesson-page").innerText();
 const exploreLink = (page) => page.getByRole("link", { name: "Open this scene in Explore" });
@@ -58,6 +59,15 @@ test("the whole lesson can be walked by keyboard alone, unscrolled and with no a
   }
   assert.match(await card(page), /What is private\?[^]*From whom\?[^]*At what price\?/);
   assert.ok(await page.getByRole("button", { name: "The end" }).isDisabled());
+});
+
+test("every screen of the second lesson fits unscrolled, with no axe-core violation", async (t) => {
+  const page = await openPage(t, { hash: "view=lesson&step=town" });
+  await giveTalk(page, async (screen) => {
+    assert.deepEqual(await overflowing(page), [], screen);
+    await assertAccessible(page);
+  });
+  assert.match(await card(page), /Of any ε, ask/);
 });
 
 test("a scene waits for the guess, then shows the answer, and wakes when something is tried", async (t) => {

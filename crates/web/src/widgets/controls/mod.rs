@@ -108,7 +108,8 @@ fn show(input: &Element, state: &State) {
         None => help::disable(input, obstacle(parameter, settings).filter(|_| !applies).as_deref()),
     }
     match input.attribute("type").as_str() {
-        "checkbox" => input.set_checked(value == true),
+        // A switch that is on but has no effect would claim something that is not happening.
+        "checkbox" => input.set_checked(value == true && applies),
         "radio" => input.set_checked(value == input.value().as_str()),
         "range" if state.sliding.is_some() => {}
         "range" => {
