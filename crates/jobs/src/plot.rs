@@ -233,11 +233,14 @@ mod tests {
     #[test]
     fn no_two_curves_look_alike() {
         let mut names = vec![THEORY, "Network", Variant::Reference.label()];
-        names.extend(Variant::overlays().map(Variant::label).chain([EVE, "Pinned", ""]));
+        names.extend(Variant::overlays().map(Variant::label).chain([EVE, "Pinned", BASELINE]));
         let svg = svg("{}", &names);
-        let lines = svg.split("<polyline").skip(1);
-        let looks: std::collections::BTreeSet<_> =
-            lines.filter_map(|line| line.split_once("stroke=")?.1.split("/>").next()).collect();
+        // A curve's sample line is drawn just before its name.
+        let look = |name: &&str| {
+            let (before, _) = svg.rsplit_once(&format!(">{name}</text>"))?;
+            before.rsplit("<polyline").next()?.split_once("stroke=")?.1.split("/>").next()
+        };
+        let looks: std::collections::BTreeSet<_> = names.iter().filter_map(look).collect();
         assert_eq!(looks.len(), names.len());
     }
 

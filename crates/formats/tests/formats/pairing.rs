@@ -197,7 +197,10 @@ fn columns(titles: &str, nodes: &str) -> String {
     let file = format!("time,{titles}\n0,{}\n", values.join(","));
     let place =
         |series: &Vec<f64>| series.first().map_or("-".into(), |value| value.floor().to_string());
-    match read_measurements(file.as_bytes()).unwrap().match_nodes(names.len(), Some(&names)) {
+    match read_measurements(file.as_bytes())
+        .expect("a table")
+        .match_nodes(names.len(), Some(&names))
+    {
         Ok(matched) => matched.series.iter().map(place).collect(),
         Err(error) => error.cause,
     }

@@ -51,7 +51,7 @@ fn a_fault_is_given_by_its_sheet_and_row() {
 }
 
 fn columns(sheet: &str) -> String {
-    format!("{:?}", read_measurements(&xlsx(&[("Data", sheet)])).unwrap().columns)
+    format!("{:?}", read_measurements(&xlsx(&[("Data", sheet)])).expect("a table").columns)
 }
 
 #[test]
