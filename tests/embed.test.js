@@ -116,8 +116,13 @@ test("a clicker alone goes into an embedded talk, through it, and out at either 
     await frame.waitForFunction(() => document.hasFocus() && "present" in document.documentElement.dataset);
     return frame;
   };
+  // The deck blanks a frame as it leaves. If it came back before that had happened, the blank page would win.
+  const leave = async (key, slide) => {
+    await press(page, key, slide);
+    await page.frames()[1].waitForURL("about:blank");
+  };
   await enter("PageDown");
-  await press(page, "PageUp", 0);
+  await leave("PageUp", 0);
   const frame = await enter("PageDown");
   for (const part of ["screen", "findings"]) {
     await page.keyboard.press("Escape");
@@ -125,7 +130,7 @@ test("a clicker alone goes into an embedded talk, through it, and out at either 
     await frame.locator(`[data-present] #lesson[data-part=${part}]`).waitFor();
     assert.equal(await slideShown(page), 1);
   }
-  await press(page, "PageDown", 2);
+  await leave("PageDown", 2);
   await enter("PageUp");
 });
 

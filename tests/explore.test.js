@@ -173,6 +173,7 @@ test("clipping brings a privacy budget beside the mask's controls", async (t) =>
 test("every algorithm can be overlaid, and shows its traffic and power", async (t) => {
   const page = await openPage(t, fast({ stop_at: 150 }));
   await button(page, "Compare…").click();
+  await page.locator("#compare input").first().waitFor();
   for (const overlay of await page.locator("#compare input").all()) await overlay.check();
   await page.getByRole("img", { name: /Oracle is at −2\d.*Version 1 is at −1?\d\..*Homomorphic noise is at −/ }).waitFor();
   await button(page, "The price").click();
