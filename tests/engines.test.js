@@ -95,7 +95,7 @@ const CHECKS = {
   async "the lesson opens and plays"(browser, site) {
     await open(browser, site, "");
     await browser.click("Lesson");
-    await browser.waitFor("body[data-view=lesson] #lesson:has([aria-current=step])");
+    await browser.waitFor("body[data-view=lesson] #lesson [aria-current=step]");
     assert.ok((await browser.evaluate(() => document.getElementById("lesson").innerText)).length > 100);
   },
 

@@ -27,7 +27,8 @@ async function request(method, url, body) {
  */
 async function poll(ask, what) {
   for (const deadline = Date.now() + PATIENCE_MS; Date.now() < deadline; await sleep(100)) {
-    const answer = await ask();
+    // The page may replace an element between its being found and its being handed over.
+    const answer = await ask().catch((error) => (/stale element/.test(error.message) ? null : Promise.reject(error)));
     if (answer) return answer;
   }
   throw new Error(`gave up waiting for ${what}`);
